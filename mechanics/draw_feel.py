@@ -1,4 +1,4 @@
-"""Redraw the pictures of docs/feel.md, from the design that its first command finds."""
+"""Redraw the cam's pictures in docs/sizing.md, from the design that its example finds."""
 
 import io
 import tempfile
@@ -6,15 +6,15 @@ from pathlib import Path
 
 from PIL import Image
 
+from handbrake_mech.cam.plots.feel_curve import feel_curve
 from handbrake_mech.cli import run
 from handbrake_mech.design.sections import Design
 from handbrake_mech.inputs.design_file import load_feasible
+from handbrake_mech.kit.contents import make_kit
 from handbrake_mech.kit.model import View
 from handbrake_mech.kit.pictures.scenes import Scenes
-from handbrake_mech.kit.solids import make_kit
-from handbrake_mech.kit.solids.unit import PLAIN_PLATE
+from handbrake_mech.kit.unit import PLAIN_PLATE
 from handbrake_mech.report.plots import render
-from handbrake_mech.report.plots.feel_curve import feel_curve
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 WISH = ("--feel", "hydraulic", "--force-kg", "8", "--catalogue")

@@ -7,10 +7,10 @@ from PIL import Image
 
 from handbrake_mech.cli import run
 from handbrake_mech.inputs.design_file import load_feasible
+from handbrake_mech.kit.contents import make_kit
 from handbrake_mech.kit.model import View
 from handbrake_mech.kit.pictures.scenes import Scenes
-from handbrake_mech.kit.solids import make_kit
-from handbrake_mech.kit.solids.unit import PLAIN_PLATE, SENSOR_PLATE
+from handbrake_mech.kit.unit import PLAIN_PLATE, SENSOR_PLATE
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 GAP = 24

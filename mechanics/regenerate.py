@@ -8,22 +8,33 @@ from PIL import Image
 
 from handbrake_mech.cli import run
 from handbrake_mech.cli.init import DATA
+from handbrake_mech.core.mechanisms import force_unit
 from handbrake_mech.inputs.design_file import load_feasible
-from handbrake_mech.parts.printed import make_parts
-from handbrake_mech.report.plots import DRAWINGS, render
-from handbrake_mech.report.plots.gear_view import gear_view
+from handbrake_mech.inputs.springs_csv import CATALOGUE
+from handbrake_mech.report.plots import render
+from handbrake_mech.sensors.pot.gear_view import gear_view
+from handbrake_mech.sensors.pot.gears import make_parts
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 START = "[pot]\nadc_bits = 12\n"  # the thesis's design, on an RP2040
-BUILDS = {"recommended.toml": "2.5", "firm.toml": "10"}  # kg
+PRINTED = '[kit]\nframe = "printed"\n[handle]\nlength_mm = 200\n' + START
+BUILDS = {  # the design to start from, and the force in kg
+    "recommended.toml": (START, "2.5"),
+    "firm.toml": (START, "10"),
+    "printed.toml": (PRINTED, "2.5"),
+}
 
 
 def solve_builds(into: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         start = Path(folder, "start.toml")
-        start.write_text(START, encoding="utf-8")
-        for name, force in BUILDS.items():
-            wanted = ["--force-kg", force, "--catalogue", "--candidates", "25000000"]
+        # The die springs' figures are unchecked, so no recommended build has one.
+        springs = Path(folder, "springs.csv")
+        rows = CATALOGUE.read_text(encoding="utf-8").splitlines(keepends=True)
+        springs.write_text("".join(row for row in rows if ",die," not in row), encoding="utf-8")
+        for name, (text, force) in BUILDS.items():
+            start.write_text(text, encoding="utf-8")
+            wanted = ["--force-kg", force, "--springs", str(springs), "--candidates", "25000000"]
             if status := run(
                 ["solve", str(start), *wanted, "--out", str(into / name), "--overwrite"]
             ):
@@ -33,7 +44,7 @@ def solve_builds(into: Path) -> None:
 def main() -> None:
     solve_builds(DATA)
     design = load_feasible(DATA / "recommended.toml")
-    figures = {name: draw(design) for name, draw in DRAWINGS.items()}
+    figures = {name: draw(design) for name, draw in force_unit(design).drawings(design).items()}
     figures["gears"] = gear_view(design, make_parts(design))
     IMAGES.mkdir(parents=True, exist_ok=True)
     for name, figure in figures.items():

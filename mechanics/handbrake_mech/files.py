@@ -3,9 +3,11 @@
 import codecs
 import locale
 import os
+import shutil
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -81,33 +83,99 @@ def refuse_existing(path: Path) -> None:
         raise InputError(f"{path}: already exists; choose another name or add --overwrite")
 
 
+def refuse_unwritable(path: Path) -> None:
+    """Find out before a long job whether its result can be saved. Only trying tells for sure."""
+    if _is_device(path):
+        return
+    with _explained(path):
+        if path.is_dir():
+            raise InputError(f"{path}: cannot be written: it is a folder")
+        folder = next(each for each in _real(path).parents if each.exists())
+        if not folder.is_dir():
+            raise InputError(f"{path}: cannot be written: {folder} is in the way")
+        probe = _draft_name(folder, 0)
+        try:
+            probe.write_bytes(b"\n")
+        finally:
+            _discard(probe)
+
+
 def write_file(path: Path, data: bytes, *, overwrite: bool) -> None:
-    """Write a whole file. One that exists is replaced only if asked, and in a single step."""
-    if not overwrite:
-        refuse_existing(path)
+    """Write the whole file or nothing. One that exists is replaced only if asked."""
+    write_files({path: data}, overwrite=overwrite)
+
+
+def write_files(files: Mapping[Path, bytes], *, overwrite: bool) -> None:
+    """Write files that belong together, so that a full disk leaves the old ones as they were.
+
+    Each is first written under another name. Only when all are whole do they get their names.
+    """
+    drafts: dict[Path, Path] = {}
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        if overwrite and path.is_file():
-            _replace(path.resolve(), data)
-        else:
-            with path.open("wb" if overwrite else "xb") as file:
-                file.write(data)
+        for number, (path, data) in enumerate(files.items()):
+            if not overwrite:
+                refuse_existing(path)
+            with _explained(path):
+                if _is_device(path):
+                    path.write_bytes(data)
+                    continue
+                if path.is_dir():
+                    raise InputError(f"{path}: cannot be written: it is a folder")
+                path.parent.mkdir(parents=True, exist_ok=True)
+                drafts[path] = _draft_name(_real(path).parent, number)
+                _write_to_disk(drafts[path], data)
+        for path, draft in drafts.items():
+            with _explained(path):
+                _rename(draft, _real(path))
+    finally:
+        for draft in drafts.values():
+            _discard(draft)
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
     except FileExistsError as error:
         raise InputError(f"{path}: cannot be written: {error.filename} is in the way") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
 
 
-def _replace(path: Path, data: bytes) -> None:
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
-        draft.write_bytes(data)
-        for seconds in _RETRY_AFTER_S:
-            try:
-                draft.replace(path)
-                return
-            except PermissionError:
-                time.sleep(seconds)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+def _is_device(path: Path) -> bool:
+    """Such as /dev/stdout or a pipe, which must be written to and not replaced."""
+    with _explained(path):
+        return path.exists() and not path.is_file() and not path.is_dir()
+
+
+def _real(path: Path) -> Path:
+    """Where a link leads, so that the link itself stays."""
+    return Path(os.path.realpath(path))
+
+
+def _draft_name(folder: Path, number: int) -> Path:
+    return folder / f".handbrake-{os.getpid()}-{number}.tmp"
+
+
+def _write_to_disk(path: Path, data: bytes) -> None:
+    with path.open("wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())  # some disks say only now that they are full
+
+
+def _rename(draft: Path, path: Path) -> None:
+    with suppress(OSError):  # there is no old file, or the disk keeps no permissions
+        shutil.copymode(path, draft)
+    for seconds in _RETRY_AFTER_S:
+        try:
+            draft.replace(path)
+            return
+        except PermissionError:
+            time.sleep(seconds)
+    draft.replace(path)
+
+
+def _discard(draft: Path) -> None:
+    with suppress(OSError):
+        draft.unlink()

@@ -9,6 +9,7 @@ from ..stock.fasteners import Thread, screw_length, thread
 from ..units import Real
 from .materials import ROLLERS, Roller
 
+SCREW_PITCH = 36.0  # between the cam's two screws
 _PAST_HEADS = 1.0
 
 

@@ -1,1 +1,1 @@
-"""A design's figures, the verdict on each, and advice."""
+"""The checks that every handbrake has, and the verdict on a whole design."""

@@ -62,6 +62,7 @@ def _parser() -> _Parser:
 
     meaning = "where to write (default: design.toml, or springs.csv)"
     init.add_argument("path", nargs="?", type=Path, metavar="FILE", help=meaning)
+    init.flag("--printed", "the kit that needs only a 3D printer, at 2.5 kg")
     init.flag("--recommended", "the recommended 2.5 kg build instead of the thesis's")
     init.flag("--firm", "the recommended 10 kg build")
     init.flag("--springs", "an example list of springs for solve, instead of a design")

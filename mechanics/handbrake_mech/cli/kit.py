@@ -34,8 +34,7 @@ def run(args: Namespace) -> int:
     with _progress() as announce:
         announce("Loading the CAD library")
         _require_cad()
-        from ..kit.contents import kit_files
-        from ..kit.solids import make_kit
+        from ..kit.contents import kit_files, make_kit
 
         announce("Modelling the parts")
         try:
@@ -60,7 +59,8 @@ def _refusal(path: Path | None, design: Design, failed: str) -> str:
         lines.append('stop.on is "shaft", but a kit has its stops on the handle.')
     lines.append(
         f"`handbrake-sizing solve{file} --catalogue` looks for a design that passes, and "
-        "`handbrake-sizing init --recommended` writes one. --insist makes this kit anyway."
+        "`handbrake-sizing init --printed` or `init --recommended` writes one. "
+        "--insist makes this kit anyway."
     )
     return "No kit was made: " + "\n".join(lines)
 

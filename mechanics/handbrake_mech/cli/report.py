@@ -6,7 +6,7 @@ from argparse import Namespace
 from ..design.sections import Design
 from ..files import InputError
 from ..inputs.design_file import load_feasible
-from ..report.results import describe, evaluate, to_json
+from ..report.results import evaluate, to_json
 
 
 def run(args: Namespace) -> int:
@@ -23,5 +23,5 @@ def run(args: Namespace) -> int:
         title = str(path or "The thesis's design")
         if path and design == Design():
             title += ", which changes nothing in the thesis's design"
-        show_report(terminal(), results, title, describe(design), explain=args.explain)
+        show_report(terminal(), design, results, title, explain=args.explain)
     return 1 if args.strict and not results["passed"] else 0

@@ -7,17 +7,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..cam.feel import Feel
+from ..core.mechanisms import force_unit, unused_keys
+from ..core.search import DEFAULT_CANDIDATES, LEAST_PER_SPRING, Outcome, Request
 from ..design.keys import Key, keys_of
 from ..design.sections import Design, Handle, Spring, Target
-from ..files import InputError, refuse_existing, write_file
+from ..files import InputError, refuse_existing, refuse_unwritable, write_file
 from ..inputs import design_file
 from ..inputs.feasibility import vet_parts
 from ..inputs.springs_csv import catalogue, load_springs
 from ..report import tables
 from ..report.results import JSON_VERSION, Results, describe, evaluate, failures, to_json
-from ..solve.cams.search import solve_cam
-from ..solve.search import DEFAULT_CANDIDATES, LEAST_PER_SPRING, Outcome, solve
-from . import feel
 from .progress import progress
 from .sensor import with_sensor
 
@@ -38,36 +37,40 @@ def run(args: Namespace) -> int:
         raise InputError(f"--out: {out} is the list of springs")
     if not args.overwrite:
         refuse_existing(out)
+    refuse_unwritable(out)
 
     listed = [
         *(load_springs(args.springs) if args.springs else ()),
         *(catalogue() if args.catalogue else ()),
     ]
-    swap = None if listed else feel.same_frame(built, design, lengths)
-    springs, has_tried_catalogue = listed or [design.spring], args.catalogue
-    outcome = swap or _search(args, design, springs, lengths)
+
+    def request_with(springs: list[Spring]) -> Request:
+        return Request(
+            springs,
+            lengths,
+            candidates=args.candidates or max(DEFAULT_CANDIDATES, LEAST_PER_SPRING * len(springs)),
+            top=args.top,
+            keep_hardware=args.keep_hardware,
+            built=built,
+            springs_are_listed=bool(listed),
+            progress=progress,
+        )
+
+    unit, has_tried_catalogue = force_unit(design), args.catalogue
+    request = request_with(listed or [design.spring])
+    outcome = unit.search(design, request)
     if not (outcome.ranked or listed or args.keep_hardware or _has_own_spring(design)):
         print("The thesis's spring cannot do this, so --catalogue is tried.", file=sys.stderr)
-        springs, has_tried_catalogue = catalogue(), True
-        outcome = _search(args, design, springs, lengths)
+        request, has_tried_catalogue = request_with(catalogue()), True
+        outcome = unit.search(design, request)
     goal = (
         f"{design.target.force_kg:g} kg over {design.handle.travel_deg:g}°, "
-        f"with a handle of {lengths[0]:g} to {lengths[1]:g} mm"
+        f"with a handle of {lengths[0]:g} to {lengths[1]:g} mm{unit.goal(design)}"
     )
-    if design.has_cam:
-        goal += f", and a cam for the feel {design.cam.feel}"
     if outcome.ranked:
         text = design_file.dumps(outcome.ranked[0][1], f"Found by solve for {goal}.")
         write_file(out, text.encode(), overwrite=args.overwrite)
-    summary = _summary(outcome, out)
-    if design.has_cam:
-
-        def again(one: Design) -> Outcome:
-            kept = None if listed else feel.same_frame(built, one, lengths)
-            return kept or feel.trial(one, springs, lengths, keep_hardware=args.keep_hardware)
-
-        summary |= feel.notes(outcome, built, design, only_the_cam=bool(swap))
-        summary["nearest_feel"] = feel.nearest(design, outcome, again)
+    summary = _summary(outcome, out) | unit.search_notes(design, request, outcome)
     if args.json:
         print(to_json(summary))
     else:
@@ -78,26 +81,6 @@ def run(args: Namespace) -> int:
 
 def _has_own_spring(design: Design) -> bool:
     return replace(design.spring, name="", preload_mm=0.0) != Spring()
-
-
-def _search(
-    args: Namespace, design: Design, springs: list[Spring], lengths: tuple[float, float]
-) -> Outcome:
-    with progress(f"Trying {len(springs):,} spring{'s' * (len(springs) > 1)}") as show:
-        if design.has_cam:
-            keep = args.keep_hardware
-            return solve_cam(
-                design, springs, lengths, top=args.top, keep_hardware=keep, progress=show
-            )
-        return solve(
-            design,
-            springs,
-            lengths,
-            candidates=args.candidates or max(DEFAULT_CANDIDATES, LEAST_PER_SPRING * len(springs)),
-            top=args.top,
-            keep_hardware=args.keep_hardware,
-            progress=show,
-        )
 
 
 def _wanted_design(args: Namespace, design: Design) -> Design:
@@ -147,27 +130,27 @@ def _summary(outcome: Outcome, out: Path) -> Results:
 
 
 def _show(summary: Results, outcome: Outcome, start: Design, goal: str, untried: str) -> None:
-    console = tables.terminal()
+    console, unit = tables.terminal(), force_unit(start)
     console.print(goal, style="bold")
     passing = f"{summary['passing']:,}" if summary["passing"] else "None"
     console.print(f"{passing} of {summary['candidates']:,} candidates passed every check.\n")
     if summary["nearest"]:
-        tables.show_obstacles(console, summary["nearest"])
+        tables.show_obstacles(console, summary["nearest"], unit.ranking_columns)
     if not summary["ranked"]:
-        feel.show_notes(console, summary, start)
+        tables.show_advice(console, unit.search_advice(start, summary))
         console.print(f"Nothing was written. Try {untried} or a wider range of lengths.")
         return
-    tables.show_ranking(console, summary["ranked"])
+    tables.show_ranking(console, summary["ranked"], unit.ranking_columns)
     lines = describe(outcome.ranked[0][1])
     tables.paragraphs(console, "Number 1", [line for line in lines if line[0] in _TO_ORDER])
-    best = summary["ranked"][0]["design"]
+    best, unlisted = summary["ranked"][0]["design"], {*_SWEPT, *unused_keys(outcome.ranked[0][1])}
     for section, keys in start.sections().items():
         for key, before in vars(keys).items() if section not in ("spring", "cam") else ():
             after = best[section][key]
-            if before != after and f"{section}.{key}" not in _SWEPT:
+            if before != after and f"{section}.{key}" not in unlisted:
                 change = f"{before} to {after}" if key == "on" else f"{before:g} to {after:g}"
                 console.print(f"Changed {section}.{key} from {change}.")
     if source := best["spring"]["source"]:
         console.print(f"Its spring's figures are from: {source}")
-    feel.show_notes(console, summary, start)
+    tables.show_advice(console, unit.search_advice(start, summary))
     console.print(f"Wrote number 1 to {summary['written']}", style="bold green", soft_wrap=True)

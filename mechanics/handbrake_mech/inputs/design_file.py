@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ..core.mechanisms import mechanisms, unused_keys
 from ..design.keys import Key, keys_of
 from ..design.sections import Design
 from ..files import InputError, brief, read_text, warn
@@ -13,7 +14,9 @@ from .feasibility import vet_design
 from .spring_keys import OTHER_LIMITS, OTHER_NAMES, left_to_the_thesis, with_one_limit
 
 FORMAT_VERSION = 1
-_LONGEST_LINE = 1000
+# Limits, in characters. Lines that are only a comment do not count.
+_LONGEST_LINE, _LONGEST_FILE = 1000, 50_000
+_IN_EVERY_DESIGN = ("kit", "target", "handle", "spring", "stop", "sensor", "print", "limits")
 _VERSION_KEY = "format_version"
 _UNIT = re.compile(
     r"_(n_per_mm|lbf?_per_in|kgf?_per_mm|mm|cm|m|in|inch|inches|n|kgf?|lbf?s?|deg|rad)$"
@@ -51,14 +54,31 @@ def load_feasible(path: Path | None) -> Design:
     return design
 
 
-def _parse(source: str) -> dict[str, Any]:
-    lines = source.rstrip().split("\n")
+def _without_comments(source: str) -> list[str]:
+    """The file's lines, if it is within the limits. A line that is only a comment is left empty.
+
+    The parser's time and memory grow with the square of a dotted key's length.
+    """
+    if source.count("\n") > _LONGEST_FILE:
+        raise InputError(f"has over {_LONGEST_FILE:,} lines, too many for a design")
+    lines = ["" if line.lstrip().startswith("#") else line for line in source.split("\n")]
     for number, line in enumerate(lines, 1):
-        # The parser's time and memory grow with the square of a dotted key's length.
-        if len(line) > _LONGEST_LINE and not line.lstrip().startswith("#"):
-            raise InputError(f"line {number}: {brief(line)}: is too long to be a setting")
+        if len(line) > _LONGEST_LINE:
+            raise InputError(
+                f"line {number}: {brief(line)}: is too long to be a setting; "
+                f"the limit is {_LONGEST_LINE:,} characters"
+            )
+    if sum(map(len, lines)) > _LONGEST_FILE:
+        raise InputError(
+            f"has over {_LONGEST_FILE:,} characters of settings, too many for a design"
+        )
+    return lines
+
+
+def _parse(source: str) -> dict[str, Any]:
+    lines = _without_comments(source.rstrip())
     try:
-        return tomllib.loads(source)
+        return tomllib.loads("\n".join(lines) + "\n")
     except (ValueError, RecursionError) as error:
         cause, _, place = str(error).partition(" (at ")
         found = re.match(r"line (\d+)", place)
@@ -146,15 +166,29 @@ def _suggest(word: str, known: Iterable[str]) -> str:
     return f"; did you mean {stems[close[0]]}?" if close else f"; choose from {', '.join(names)}"
 
 
-def dumps(design: Design, heading: str) -> str:
-    """The whole design, every key with its meaning beside it."""
+def dumps(design: Design, heading: str, *, keep_unused: bool = True) -> str:
+    """The keys that the design uses, each with its meaning beside it.
+
+    With `keep_unused`, a value that the builder has changed stays even if nothing uses it now.
+    """
     import tomlkit
 
     lines = [f"# {line}" for line in heading.splitlines()]
     lines += ["# A key that is left out keeps its default.", f"{_VERSION_KEY} = {FORMAT_VERSION}"]
+    used = {
+        *_IN_EVERY_DESIGN,
+        *(name for one in mechanisms(design) for name in one.sections(design)),
+    }
+    ignored = unused_keys(design)
     for name, section in design.sections().items():
-        lines += ["", f"# {section.__doc__}", f"[{name}]"]
+        settings = []
         for key, rule in _SECTIONS[name].items():
-            setting = f"{key} = {tomlkit.item(getattr(section, key)).as_string()}"
-            lines.append(f"{setting:<31} # {rule.meaning}")
+            value, is_used = getattr(section, key), name in used and f"{name}.{key}" not in ignored
+            if is_used or (keep_unused and value != rule.default):
+                setting = f"{key} = {tomlkit.item(value).as_string()}"
+                meaning = rule.meaning if is_used or name not in used else "not used by this design"
+                settings.append(f"{setting:<31} # {meaning}")
+        if settings:
+            about = section.__doc__ if name in used else "This design does not use these."
+            lines += ["", f"# {about}", f"[{name}]", *settings]
     return "\n".join(lines) + "\n"

@@ -1,14 +1,9 @@
 """Refuse a design whose keys are each in range but cannot be built together."""
 
-from ..cam.feel import Feel
+from ..core.mechanisms import force_unit, mechanisms
 from ..design.sections import Design, Spring
 from ..files import InputError
-from ..physics.gears import gear_pair
-from ..physics.linkage import Linkage, least_drop
-from .cam_feasibility import vet_cam
 
-_LEAST_RING_MM = 4
-_HALF_CHIP_MM = 3
 _LEAST_IF_GIVEN_MM = {"outer_diameter_mm": 1.5, "inner_diameter_mm": 1.0, "wire_mm": 0.1}
 _SPRING_ORDER = (
     ("solid_length_mm", "free_length_mm"),
@@ -25,39 +20,14 @@ def vet_design(design: Design) -> None:
 def vet_parts(design: Design) -> None:
     """Everything except the mounting, which solve replaces."""
     vet_spring(design.spring, "spring.")
-    if design.has_cam:
-        Feel.parse(design.cam.feel)
-    _vet_sensor(design)
+    for mechanism in mechanisms(design):
+        mechanism.vet(design)
     pin, shaft = design.pins.diameter_mm, design.shaft.handle_diameter_mm
     if pin >= shaft:
         raise InputError(
             f"pins.diameter_mm: a {pin:g} mm hole cuts through the shaft "
             f"(shaft.handle_diameter_mm is {shaft:g})"
         )
-    for gear in gear_pair(design) if design.has_gears else ():
-        if gear and gear.thickness(gear.tip_radius) < 0.05 * gear.module:
-            raise InputError(
-                f"print.backlash_mm: {design.print.backlash_mm:g} leaves no tip on the teeth of "
-                f"the {gear.teeth}-tooth gear; lower it, or raise gears.module_mm or the teeth"
-            )
-
-
-def _vet_sensor(design: Design) -> None:
-    cell, board = design.load_cell, design.as5600
-    if cell.outer_diameter_mm - cell.bore_mm < _LEAST_RING_MM:
-        raise InputError(
-            f"load_cell.bore_mm: {cell.bore_mm:g} leaves no ring in a cell whose "
-            f"load_cell.outer_diameter_mm is {cell.outer_diameter_mm:g}"
-        )
-    for offset, side in (
-        ("chip_along_mm", "board_length_mm"),
-        ("chip_across_mm", "board_width_mm"),
-    ):
-        if abs(getattr(board, offset)) > getattr(board, side) / 2 - _HALF_CHIP_MM:
-            raise InputError(
-                f"as5600.{offset}: {getattr(board, offset):g} puts the chip off a board whose "
-                f"as5600.{side} is {getattr(board, side):g}; measure from the board's middle"
-            )
 
 
 def vet_spring(spring: Spring, prefix: str) -> None:
@@ -101,17 +71,4 @@ def _vet_mounting(design: Design) -> None:
             raise InputError(
                 f"{key}: {height:g} is past the grip (handle.length_mm is {handle.length_mm:g})"
             )
-    if design.has_cam:
-        vet_cam(design)
-        return
-    sink = least_drop(mount.height_mm, handle.travel_deg)
-    if mount.drop_mm <= sink + 1e-3:
-        raise InputError(
-            f"mount.drop_mm: {mount.drop_mm:g} is too small; it must exceed the {sink:.2f} mm that "
-            f"the joint sinks with this mount.height_mm and handle.travel_deg"
-        )
-    if not Linkage.of(design).possible:
-        raise InputError(
-            f"mount.angle_deg: {mount.angle_deg:g} puts the strut's fixed end behind the pivot, "
-            "past dead centre; lower it, mount.drop_mm or handle.travel_deg"
-        )
+    force_unit(design).vet_mounting(design)

@@ -3,7 +3,7 @@
 import hashlib
 from pathlib import Path
 
-from ..files import InputError, refuse_existing, warn, write_file
+from ..files import InputError, refuse_existing, refuse_unwritable, warn, write_file, write_files
 
 # What was written, as sha256sum lists it: it tells a kit's files from the builder's own.
 _RECORD = ".kit.sha256"
@@ -21,17 +21,20 @@ def vet_folder(folder: Path, *, overwrite: bool) -> None:
             refuse_existing(path)
         elif path.is_dir():
             raise InputError(f"{path}: is a folder, where the kit needs a file")
+    for name in ("build.html", "cut/templates.pdf", "print/part.stl"):  # one in each folder
+        refuse_unwritable(folder / name)
 
 
 def write_folder(folder: Path, files: dict[str, bytes], *, overwrite: bool) -> None:
     vet_folder(folder, overwrite=overwrite)
+    for name in () if overwrite else files:
+        refuse_existing(folder / name)
     record = folder / _RECORD
     earlier = record.read_bytes().splitlines() if record.is_file() else []
     entries = [_entry(name, data) for name, data in files.items()]
     # Both kits are on record until the end, in case a file that is open elsewhere stops the work.
-    write_file(record, b"\n".join([*earlier, *entries, b""]), overwrite=True)
-    for name, data in files.items():
-        write_file(folder / name, data, overwrite=overwrite)
+    both = {record: b"\n".join([*earlier, *entries, b""])}
+    write_files(both | {folder / name: data for name, data in files.items()}, overwrite=True)
     for path in _parts_in(folder):
         name = path.relative_to(folder).as_posix()
         if name in files:

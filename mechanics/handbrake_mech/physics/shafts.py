@@ -67,6 +67,11 @@ def buckling_load(diameter: Real, length: Real, modulus: Real) -> Real:
     return np.pi**3 / 64 * modulus * diameter**4 / length**2
 
 
+def tightening_torque(clamp_force: Real, thread_size: Real) -> Real:
+    """With the usual nut factor of 0.2, for dry or zinc-plated steel."""
+    return 0.2 * clamp_force * thread_size
+
+
 def plate_stress(moment: Real, clamped_radius: Real, thickness: Real) -> Real:
     """Round a stud that is clamped to a large plate and bent."""
     return 3 / np.pi * moment / (clamped_radius * thickness**2)

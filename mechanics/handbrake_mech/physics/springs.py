@@ -1,4 +1,4 @@
-"""Size, stress, fatigue and buckling of a steel compression spring, mostly after EN 13906-1."""
+"""Size, stress, fatigue and buckling of a compression spring, mostly after EN 13906-1."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,11 +8,39 @@ import numpy as np
 from ..design.sections import Spring
 from ..units import Real
 
-SHEAR_MODULUS, YOUNGS_MODULUS = 81_500.0, 206_000.0  # MPa
-_CLOSED_END_COILS = 2
+
+@dataclass(frozen=True)
+class WireMaterial:
+    """In MPa. Cold-drawn wire is stronger the thinner it is drawn."""
+
+    title: str
+    shear_modulus: float
+    youngs_modulus: float
+    strength_at_1_mm: float
+    loss_per_decade: float  # of that strength, for a wire ten times as thick
+    # Shares of the tensile strength that it takes in shear, for each of _DECADES pulls from zero.
+    # Assumed: handbook figures for wire that is not shot-peened.
+    fatigue_shares: tuple[float, float, float, float]
+
+
+STEEL = WireMaterial("spring steel", 81_500, 206_000, 2220, 820, (0.45, 0.36, 0.33, 0.30))
+_STAINLESS_SHARES = (0.36, 0.35, 0.33, 0.30)
+# By the value of spring.material.
+MATERIALS = {
+    "steel": STEEL,
+    "stainless": WireMaterial(
+        "stainless steel 1.4310 (302)", 70_000, 185_000, 1900, 670, _STAINLESS_SHARES
+    ),
+    "stainless_316": WireMaterial(
+        "stainless steel 1.4401 (316)", 68_000, 180_000, 1600, 650, _STAINLESS_SHARES
+    ),
+    "bronze": WireMaterial("phosphor bronze", 42_000, 115_000, 890, 175, (0.40, 0.36, 0.33, 0.30)),
+}
+YOUNGS_MODULUS = STEEL.youngs_modulus
+CLOSED_END_COILS = 2
 # Shares of the tensile strength, in shear. Assumed: handbook figures for unpeened spring wire.
 _RATED_SHARE, _ULTIMATE_SHARE = 0.45, 0.67
-_DECADES, _FATIGUE_SHARES = (4, 5, 6, 7), (0.45, 0.36, 0.33, 0.30)
+_DECADES = (4, 5, 6, 7)  # powers of ten
 # Of a die spring's largest deflection, at the same numbers of cycles. Assumed likewise.
 _DIE_SHARES = (1.0, 0.85, 0.7, 0.625)
 _WIRES_MM = np.geomspace(0.05, 50, 700)
@@ -35,8 +63,13 @@ class Coil:
         return (self.outer + self.inner) / 2
 
 
-def rate(wire: Real, mean: Real, active_coils: Real) -> Real:
-    return SHEAR_MODULUS * wire**4 / (8 * mean**3 * active_coils)
+def rate(wire: Real, mean: Real, active_coils: Real, material: WireMaterial = STEEL) -> Real:
+    return material.shear_modulus * wire**4 / (8 * mean**3 * active_coils)
+
+
+def torsion_rate(wire: Real, mean: Real, coils: Real) -> Real:
+    """Of a steel torsion spring, in N·mm a degree."""
+    return np.radians(STEEL.youngs_modulus * wire**4 / (64 * mean * coils))
 
 
 def shear_stress(force: Real, wire: Real, mean: Real) -> Real:
@@ -49,15 +82,16 @@ def peak_stress(force: Real, wire: Real, mean: Real) -> Real:
     return shear_stress(force, wire, mean) * (index + 0.5) / (index - 0.75)
 
 
-def tensile_strength(wire: Real) -> Real:
-    """Cold-drawn spring wire, which is stronger the thinner it is drawn."""
-    return 2220 - 820 * np.log10(wire)
+def tensile_strength(wire: Real, material: WireMaterial = STEEL) -> Real:
+    return material.strength_at_1_mm - material.loss_per_decade * np.log10(wire)
 
 
-def fatigue_limit(wire: Real, stress_at_rest: Real, cycles: Real) -> Real:
+def fatigue_limit(
+    wire: Real, stress_at_rest: Real, cycles: Real, material: WireMaterial = STEEL
+) -> Real:
     """The most stress at full pull: Goodman's line through the strength for pulls from zero."""
-    share = np.interp(np.log10(cycles), _DECADES, _FATIGUE_SHARES)
-    return share * tensile_strength(wire) + stress_at_rest * (1 - share / _ULTIMATE_SHARE)
+    share = np.interp(np.log10(cycles), _DECADES, material.fatigue_shares)
+    return share * tensile_strength(wire, material) + stress_at_rest * (1 - share / _ULTIMATE_SHARE)
 
 
 def die_spring_limit(max_deflection: Real, cycles: Real) -> Real:
@@ -70,9 +104,11 @@ def reserve(wire: Real, mean: Real, active_coils: Real) -> Real:
     return 1.5 * active_coils * (0.0015 * mean**2 / wire + 0.1 * wire)
 
 
-def buckling_deflection(free_length: Real, mean: Real, seating: Real) -> Real:
+def buckling_deflection(
+    free_length: Real, mean: Real, seating: Real, material: WireMaterial = STEEL
+) -> Real:
     """Where it buckles, or its whole length if it cannot. Seating: 0.5 guided, 1 pivoted."""
-    moduli = SHEAR_MODULUS / YOUNGS_MODULUS
+    moduli = material.shear_modulus / material.youngs_modulus
     squat = (1 - moduli) / (0.5 + moduli) * (np.pi * mean / (seating * free_length)) ** 2
     buckles = free_length * 0.5 / (1 - moduli) * (1 - np.sqrt(np.maximum(1 - squat, 0)))
     return np.where(squat < 1, buckles, free_length)
@@ -89,6 +125,7 @@ def coil(spring: Spring) -> Coil:
         spring.rate_n_per_mm,
         spring.rate_n_per_mm * spring.max_deflection_mm,
         spring.kind,
+        MATERIALS[spring.material],
     )
 
 
@@ -102,6 +139,7 @@ def _coil(
     stiffness: float,
     force: float,
     kind: str,
+    material: WireMaterial,
 ) -> Coil:
     estimated = sum(size > 0 for size in (outer, inner, wire)) < 2
     if kind == "die":
@@ -111,17 +149,23 @@ def _coil(
         width, solid = (outer - inner) / 2, solid or shortest
         return Coil(outer, inner, width, max(solid / (0.6 * width) - 2, 1), solid, estimated)
     if estimated:
-        wire, mean = _likely_size(outer, inner, wire, solid or shortest, stiffness, force)
+        wire, mean = _likely_size(outer, inner, wire, solid or shortest, stiffness, force, material)
     else:
         wire = wire or (outer - inner) / 2
         mean = outer - wire if outer else inner + wire
-    coils = rate(wire, mean, 1) / stiffness
-    solid = solid or min((coils + _CLOSED_END_COILS) * wire, shortest)
+    coils = rate(wire, mean, 1, material) / stiffness
+    solid = solid or min((coils + CLOSED_END_COILS) * wire, shortest)
     return Coil(outer or mean + wire, inner or mean - wire, wire, coils, solid, estimated)
 
 
 def _likely_size(
-    outer: float, inner: float, wire: float, shortest: float, stiffness: float, force: float
+    outer: float,
+    inner: float,
+    wire: float,
+    shortest: float,
+    stiffness: float,
+    force: float,
+    material: WireMaterial,
 ) -> tuple[float, float]:
     """The wire and mean diameter that a maker would rate for this force, and that close enough."""
     wires = np.array([wire]) if wire else _WIRES_MM
@@ -129,9 +173,9 @@ def _likely_size(
         wires = np.minimum(wires, outer / 4)
     for index in _INDICES:
         means = outer - wires if outer else inner + wires if inner else index * wires
-        share = shear_stress(force, wires, means) / tensile_strength(wires)
+        share = shear_stress(force, wires, means) / tensile_strength(wires, material)
         best = np.argmin(np.abs(share - _RATED_SHARE))
         wire, mean = float(wires[best]), float(means[best])
-        if (rate(wire, mean, 1) / stiffness + _CLOSED_END_COILS) * wire <= shortest:
+        if (rate(wire, mean, 1, material) / stiffness + CLOSED_END_COILS) * wire <= shortest:
             break
     return wire, mean

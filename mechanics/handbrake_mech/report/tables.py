@@ -1,6 +1,7 @@
 """Show results as terminal tables."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from rich import box
@@ -8,18 +9,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from .results import Results, failures
+from ..core.mechanisms import Advice, force_unit
+from ..design.sections import Design
+from .results import Results, describe, distinct_checks, failures
 from .thesis import CITATION
-
-# The ranking's columns that say where things are: templates over the design.
-_PRELOAD = {"Preload\nmm": "{spring[preload_mm]:.1f}"}
-_STRUT_PLACES = {
-    "Height\nmm": "{mount[height_mm]:g}",
-    "Drop\nmm": "{mount[drop_mm]:g}",
-    **_PRELOAD,
-    "Angle\n°": "{mount[angle_deg]:g}",
-}
-_CAM_PLACES = {**_PRELOAD, "Roller\n": "{cam[roller]}", "Cam\nsteel": "{cam[steel]}"}
 
 
 def terminal() -> Console:
@@ -69,32 +62,39 @@ def _verdict(passed: bool, good: str = "pass") -> Text:
 
 
 def show_report(
-    console: Console, results: Results, title: str, summary: list[tuple[str, str]], *, explain: bool
+    console: Console, design: Design, results: Results, title: str, *, explain: bool
 ) -> None:
     if "thesis" in results:
         _show_thesis(console, results["thesis"], results["design"]["handle"]["length_mm"])
-    paragraphs(console, title, summary)
+    paragraphs(console, title, describe(design))
     _show_travel(console, results)
     checks = table("Check", "", ">Value", ">Limit", "")
-    for check in results["checks"]:
+    for check in distinct_checks(results):
         verdict = _verdict(check["passed"])
         checks.add_row(check["name"], check["title"], *value_and_limit(check), verdict)
     console.print(checks, "")
     if explain:
-        bases = [(check["name"], check["basis"]) for check in results["checks"]]
+        bases = [(check["name"], check["basis"]) for check in distinct_checks(results)]
         paragraphs(console, "What each check rests on", bases)
-    failed, count = failures(results), len(results["checks"])
-    if advised := results["checks"] if explain else failed:
+    failed, count = failures(results), len(distinct_checks(results))
+    if advised := distinct_checks(results) if explain else failed:
         heading = "What to change if it fails" if explain else "What to change"
         paragraphs(console, heading, [(check["name"], check["advice"]) for check in advised])
-    if nearest := results.get("cam", {}).get("nearest_feel"):
-        console.print("The nearest feel that this frame, spring and preload can give:")
-        console.print(f'feel = "{nearest}"\n', style="bold", soft_wrap=True)
+    if advice := force_unit(design).report_advice(results):
+        show_advice(console, advice)
+        console.print()
     if failed:
         console.print(f"Failed: {len(failed)} of {count} checks.", style="bold red")
         console.print("'solve' searches for a design that passes; --explain shows the assumptions.")
     else:
         console.print(f"All {count} checks pass.", style="bold green")
+
+
+def show_advice(console: Console, advice: list[Advice]) -> None:
+    for words, to_type in advice:
+        console.print(words)
+        if to_type:
+            console.print(to_type, style="bold", soft_wrap=True)
 
 
 def _show_thesis(console: Console, thesis: dict[str, Any], length: float) -> None:
@@ -119,12 +119,10 @@ def _show_travel(console: Console, results: Results) -> None:
     console.print(travel, "")
 
 
-def show_ranking(console: Console, ranked: list[Results]) -> None:
+def show_ranking(console: Console, ranked: list[Results], places: Mapping[str, str]) -> None:
     springs = [results["design"]["spring"] for results in ranked]
     names = [spring["part_number"] or spring["name"] for spring in springs]
     named = any(names)
-    has_cam = bool(ranked[0]["design"]["cam"]["feel"])
-    places = _CAM_PLACES if has_cam else _STRUT_PLACES
     rows = table(
         ">#",
         *["Spring"] * named,
@@ -153,9 +151,9 @@ def _by_hand(check: dict[str, Any]) -> str:
     return re.sub(r"(?<=\.) 'solve.*", "", check["advice"])
 
 
-def show_obstacles(console: Console, nearest: Results) -> None:
+def show_obstacles(console: Console, nearest: Results, places: Mapping[str, str]) -> None:
     console.print("The nearest miss:", style="bold")
-    show_ranking(console, [nearest])
+    show_ranking(console, [nearest], places)
     rows = [
         (
             check["name"],

@@ -1,8 +1,11 @@
-"""Set the thesis's published figures beside computed ones, and say where it falls short."""
+"""Set the thesis's published figures beside computed ones, and say where it falls short.
 
+It reads the figures by their names in the JSON report, since that is how it cites them.
+"""
+
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..checks.topic import Figures
 from ..design.sections import Design
 
 CITATION = 'Peetu Ojala, "Design, programming, and dimensioning of a USB handbrake" (2021)'
@@ -34,29 +37,29 @@ class Comparison:
     agrees: bool  # to the digits that the thesis prints
 
 
-def compare(found: Figures) -> list[Comparison]:
+def compare(figures: Mapping[str, float]) -> list[Comparison]:
     rows = []
     for label, figure, printed, unit in _PUBLISHED:
-        computed = float(found[figure])
+        computed = float(figures[figure])
         agrees = f"{computed:.{len(printed.partition('.')[2])}f}" == printed
         rows.append(Comparison(label, figure, unit, float(printed), computed, agrees))
     return rows
 
 
-def shortfalls(design: Design, found: Figures) -> list[str]:
-    yield_torque = found["handle_shaft.yield_torque_n_mm"]
+def shortfalls(design: Design, figures: Mapping[str, float]) -> list[str]:
+    yield_torque = figures["handle_shaft.yield_torque_n_mm"]
     return [
-        f"The hand feels {found['hand.force_full_kg']:.2f} kg, not {design.target.force_kg:g}. "
-        f"The thesis uses the spring's largest force, {found['spring.largest_force_n']:.2f} N, "
-        f"but full pull reaches {found['spring.force_full_n']:.2f} N. Making that up takes "
-        f"{found['spring.preload_for_target_mm']:.2f} mm of preload, "
+        f"The hand feels {figures['hand.force_full_kg']:.2f} kg, not {design.target.force_kg:g}. "
+        f"The thesis uses the spring's largest force, {figures['spring.largest_force_n']:.2f} N, "
+        f"but full pull reaches {figures['spring.force_full_n']:.2f} N. Making that up takes "
+        f"{figures['spring.preload_for_target_mm']:.2f} mm of preload, "
         "which leaves the spring solid.",
         "Nothing holds the handle at rest: without preload the return force falls to zero there.",
         f"The handle's shaft is never checked in torsion. With the stop on it, the "
         f"{design.shaft.handle_diameter_mm:g} mm rod yields at {yield_torque / 1000:.3f} N·m, or "
         f"{yield_torque / design.handle.length_mm:.1f} N at the grip. A {design.handle.yank_n:g} N "
-        f"yank puts {found['handle_shaft.shear_mpa']:.0f} MPa of shear in it. "
+        f"yank puts {figures['handle_shaft.shear_mpa']:.0f} MPa of shear in it. "
         "The stop has to bear on the handle.",
-        f"Its program clamps wrongly: above step {found['pot.adc_steps']:.0f} it sends the last "
+        f"Its program clamps wrongly: above step {figures['pot.adc_steps']:.0f} it sends the last "
         "value it accepted, so a quick pull past the window sticks at part brake.",
     ]

@@ -1,12 +1,15 @@
 """Check a block of candidates, and keep the best that pass or the nearest miss."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
-from ..checks.figures import compute, topics_of
-from ..checks.topic import Check, Figures
-from ..checks.topics import adjuster, fit, spring, strut
+from ..checks.spring import SpringFigures
+from ..checks.verdicts import compute, topics_of
+from ..core.mechanisms import frame_of
+from ..core.results import Figures, Pull
+from ..core.search import Outcome
+from ..core.topic import Check
 from ..design.sections import Design
 from ..units import Real
 from .blocks import shapes, take
@@ -14,8 +17,6 @@ from .blocks import shapes, take
 _FORCE_WEIGHT = 100  # more than all the other checks together
 _REST_SHARE = 0.2  # of the full force: light to start, with preload to give back either way
 _MISSES_KEPT = 300
-# No other hardware can mend these, and most candidates fail one of them.
-_SCREEN = (strut.TOPIC, spring.TOPIC, adjuster.TOPIC, fit.TOPIC)
 # The checks that parts a little off their catalogue values use up first.
 _MARGINS = (
     "solid_margin",
@@ -26,32 +27,6 @@ _MARGINS = (
     "soft_spring",
     "stiff_spring",
 )
-
-
-@dataclass
-class Outcome:
-    tried: int = 0
-    passed: int = 0
-    ranked: list[tuple[float, Design]] = field(default_factory=list)  # by cost, best first
-    nearest: Design | None = None  # when none passes: the one that misses by least
-    miss: tuple[float, float] = (np.inf, np.inf)  # its weighted number of failures, and their size
-
-    def rank(self, cost: float, design: Design, top: int) -> None:
-        """Keep one design for each spring and length, so that the list shows real choices."""
-
-        def kind(one: Design) -> tuple[object, ...]:
-            its = one.spring
-            return its.name, its.rate_n_per_mm, its.free_length_mm, one.handle.length_mm
-
-        best: dict[tuple[object, ...], tuple[float, Design]] = {}
-        for entry in sorted([*self.ranked, (cost, design)], key=lambda entry: entry[0]):
-            best.setdefault(kind(entry[1]), entry)
-        self.ranked = list(best.values())[:top]
-
-
-def screen(block: Design) -> list[Check]:
-    found = compute(block, _SCREEN)
-    return [check for topic in _SCREEN for check in topic.checks(block, found)]
 
 
 def failures(checks: list[Check]) -> Real:
@@ -80,12 +55,14 @@ def _checked(block: Design) -> tuple[Design, Figures, list[Check]]:
     found = compute(block)
     kept = likeliest([check for topic in quick for check in topic.checks(block, found)])
     block = take(block, kept)
-    found = {name: value[kept] if np.ndim(value) else value for name, value in found.items()}
+    found = found.take(kept)
     checks = [check for topic in quick for check in topic.checks(block, found)]
     distinct, spread = shapes(block)
     for topic in topics_of(block):
         if topic.layout_only:
-            checks += [replace(gap, value=spread(gap.value)) for gap in topic.checks(distinct, {})]
+            checks += [
+                replace(gap, value=spread(gap.value)) for gap in topic.checks(distinct, Figures())
+            ]
     return block, found, checks
 
 
@@ -109,17 +86,18 @@ def judge(outcome: Outcome, block: Design, start: Design, top: int) -> None:
 
 def _cost(block: Design, found: Figures, checks: list[Check], own_length: float) -> Real:
     """In units of force error: 1% of it weighs as much as 10% of length or 10% of margin."""
+    pull = found[Pull]
     spare = 0.25
     for check in checks:
         if check.name in _MARGINS:
             spare = np.minimum(spare, check.spare)
     return (
-        np.abs(found["hand.force_full_kg"] / block.target.force_kg - 1)
+        np.abs(pull.force_full_kg / block.target.force_kg - 1)
         + 0.1 * abs(block.handle.length_mm / own_length - 1)
-        + 0.01 * (block.handle.length_mm != own_length)
-        + 0.2 * np.maximum(-found["strut.anchor_y_mm"], 0) / own_length
+        + 0.1 * (block.handle.length_mm != own_length)
+        + 0.2 * np.maximum(-pull.anchor_y_mm, 0) / own_length
         - 0.1 * spare
-        + 0.005 * block.shaft.handle_diameter_mm
-        + 0.2 * np.abs(found["hand.force_rest_n"] / found["hand.force_full_n"] - _REST_SHARE)
-        + 0.05 * (found["strut.rest_length_mm"] + found["spring.outer_diameter_mm"]) / own_length
+        + frame_of(block).cost(block, found)
+        + 0.2 * np.abs(pull.force_rest_n / pull.force_full_n - _REST_SHARE)
+        + 0.05 * (pull.rest_length_mm + found[SpringFigures].outer_diameter_mm) / own_length
     )

@@ -22,6 +22,8 @@ def next_size(sizes: Sequence[float], size: Real) -> Real:
 
 def row_for(rows: Sequence[Row], size: Real) -> Row:
     """Likewise by a table's first column. Sizes that need different rows give a row of arrays."""
+    if isinstance(size, float | int):  # the usual case, and much quicker without NumPy
+        return next((row for row in rows if row[0] >= size - _ROUNDING), rows[-1])
     index = _index([row[0] for row in rows], size)
     if np.ndim(index) == 0 or (index.size and index.min() == index.max()):
         return rows[int(index.flat[0])]

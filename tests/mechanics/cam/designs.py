@@ -5,7 +5,7 @@ from functools import cache
 
 from handbrake_mech.design.sections import Design
 from handbrake_mech.inputs.springs_csv import catalogue
-from handbrake_mech.solve.cams.search import solve_cam
+from handbrake_mech.solve.search import solve
 
 
 def search(feel, force_kg, travel_deg=20.0, sensor="pot", spring=""):
@@ -17,7 +17,7 @@ def search(feel, force_kg, travel_deg=20.0, sensor="pot", spring=""):
         sensor={"kind": sensor},
     )
     springs = [one for one in catalogue() if spring in one.name]
-    return solve_cam(wanted, springs, (175.0, 325.0), top=1)
+    return solve(wanted, springs, (175.0, 325.0), top=1)
 
 
 @cache

@@ -77,7 +77,7 @@ def grip_forces(dxf, keys, roller_radius, shares):
 
 
 def asked_percent(points, shares):
-    """Hermite's cubics through "travel:force" points, with the slopes that docs/feel.md gives."""
+    """Hermite's cubics through "travel:force" points, with the slopes that docs/sizing.md gives."""
     x, y = np.array([point.split(":") for point in points.split()], float).T
     chords = np.diff(y) / np.diff(x)
     inner = [2 / (1 / a + 1 / b) if a * b > 0 else 0 for a, b in pairwise(chords)]

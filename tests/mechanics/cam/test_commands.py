@@ -9,9 +9,9 @@ import pytest
 
 from handbrake_mech.cam.feel import Feel
 from handbrake_mech.cam.nearest import distance
+from handbrake_mech.core.mechanisms import force_unit
 from handbrake_mech.design.sections import Design
-from handbrake_mech.inputs.design_file import dumps, load
-from handbrake_mech.report.plots import drawings
+from handbrake_mech.inputs.design_file import dumps, load, load_feasible
 from handbrake_mech.report.results import evaluate
 from tests.mechanics.cam.designs import light, solved_cam
 
@@ -74,12 +74,13 @@ def test_a_curve_from_no_force_gets_the_nearest_that_solves_with_the_same_comman
     ],
 )
 def test_the_report_gives_the_reason_and_a_near_curve_that_passes(sizing, feel, reason, within):
-    results = sizing("--json", design=file_of(light(), feel=feel)).json
+    roomy = load_feasible(Path(__file__).parents[1] / "samples" / "roomy_cam.toml")
+    results = sizing("--json", design=file_of(roomy, feel=feel)).json
     assert reason in failed(results)
     nearest = results["cam"]["nearest_feel"]
     assert distance(Feel.parse(nearest), Feel.parse(feel)) < within
     assert f'feel = "{nearest}"' in sizing("my.toml").out
-    assert sizing("--strict", design=file_of(light(), feel=nearest)).status == 0
+    assert sizing("--strict", design=file_of(roomy, feel=nearest)).status == 0
 
 
 def test_the_json_of_a_cam_build_has_every_key_of_a_strut_build(sizing):
@@ -113,7 +114,7 @@ def test_another_cam_is_checked_against_the_load_cell_that_was_bought(sizing, fo
 
 def test_the_plot_has_the_asked_force_the_cut_one_and_both_bands():
     design = light()
-    axes = drawings(design)["force_curve"](design).axes[0]
+    axes = force_unit(design).drawings(design)["force_curve"](design).axes[0]
     lines = {line.get_label().split(" (")[0]: line.get_data() for line in axes.lines}
     full = 2.5 * 9.81
     for name in ("asked for", "as it will be cut"):

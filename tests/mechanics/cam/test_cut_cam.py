@@ -9,13 +9,13 @@ import pytest
 pytest.importorskip("build123d", reason="needs the cad extra and libGL", exc_type=ImportError)
 
 from handbrake_mech.cam.feel import PRESETS
+from handbrake_mech.cam.search.swap import swapped
+from handbrake_mech.cam.solids import parts
 from handbrake_mech.inputs.design_file import dumps
+from handbrake_mech.kit.contents import make_kit
 from handbrake_mech.kit.exports.bom import parts_list
 from handbrake_mech.kit.exports.dxf import to_dxf
 from handbrake_mech.kit.exports.flat import Flat
-from handbrake_mech.kit.solids import make_kit
-from handbrake_mech.kit.solids.cam import parts
-from handbrake_mech.solve.cams.swap import swapped
 from tests.mechanics.cam import rolling
 from tests.mechanics.cam.designs import drawn_cam, light, random_feel, solved_cam
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from handbrake_mech.cam import duty, edge, synthesis
 from handbrake_mech.cam.feel import Feel
+from handbrake_mech.cam.profile import duty, edge, synthesis
 from handbrake_mech.design.sections import Design
 
 FRAME = Design().changed(
@@ -52,8 +52,8 @@ def test_the_radii_in_the_checks_are_those_of_the_arcs():
     design, feel = with_feel("0:20 40:30 70:100 100:70")
     bends = [arc.turn / arc.length for arc in edge.working_edge(design)]
     found = duty.worst(design, feel)
-    assert found["cam.hump_radius_mm"] == pytest.approx(1 / max(bends), rel=0.1)
-    assert found["cam.hollow_radius_mm"] == pytest.approx(-1 / min(bends), rel=0.1)
+    assert found.hump_radius_mm == pytest.approx(1 / max(bends), rel=0.1)
+    assert found.hollow_radius_mm == pytest.approx(-1 / min(bends), rel=0.1)
 
 
 def test_the_edge_runs_backwards_just_where_it_is_said_to_undercut():

@@ -1,11 +1,11 @@
 """Every check can fail, and what it says to change works."""
 
 import re
+from pathlib import Path
 
 import pytest
 
-from handbrake_mech.checks.figures import topics_of
-from handbrake_mech.checks.verdicts import WORDING
+from handbrake_mech.checks.verdicts import compute, word
 from handbrake_mech.cli.init import DATA
 from handbrake_mech.design.sections import Design
 from handbrake_mech.inputs.design_file import dumps, load_feasible
@@ -13,20 +13,22 @@ from handbrake_mech.inputs.feasibility import vet_design
 from handbrake_mech.report.results import evaluate, failures
 
 GOOD = load_feasible(DATA / "recommended.toml")
+WORDING = word(GOOD, compute(GOOD))
 RACK = {"drive": "rack"}
+THESIS = {"on": "shaft"}
 FAULTS = {
-    "hand_force": {"spring": {"rate_n_per_mm": 3.4}},
+    "hand_force": {"spring": {"rate_n_per_mm": 3.2}},
     "force_rises": {"mount": {"angle_deg": 70, "drop_mm": 30}},
     "rest_force": {"spring": {"preload_mm": 2}},
     "dead_centre": {"mount": {"drop_mm": 8}},
-    "solid_margin": {"spring": {"max_deflection_mm": 28}},
+    "solid_margin": {"spring": {"max_deflection_mm": 25}},
     "spring_fatigue": {"spring": {"preload_mm": 17}, "limits": {"life_pulls": 1e7}},
-    "spring_buckling": {"spring": {"free_length_mm": 200}},
-    "soft_spring": {"spring": {"tolerance_percent": 40}},
-    "stiff_spring": {"spring": {"tolerance_percent": 30}},
+    "spring_buckling": {"spring": {"free_length_mm": 500}},
+    "soft_spring": {"spring": {"tolerance_percent": 50}},
+    "stiff_spring": {"spring": {"tolerance_percent": 50}},
     "strut_room": {"spring": {"free_length_mm": 75}},
     "stop_clash": {"stop": {"height_mm": 76}},
-    "clevis_clash": {"mount": {"angle_deg": 55}},
+    "clevis_clash": {"mount": {"angle_deg": 55}, "handle": {"bar_width_mm": 40}},
     "frame_clash": {"mount": {"height_mm": 20, "drop_mm": 20}},
     "hand_room": {"handle": {"length_mm": 150}},
     "cover_clash": {"gears": {"module_mm": 2}},
@@ -43,18 +45,30 @@ FAULTS = {
     },
     "bumper": {"frame": {"bumper_mm": 4}},
     "bar_landing": {"print": {"bumper_modulus_mpa": 300}},
-    "strut_shaft": {"shaft": {"strut_diameter_mm": 2}},
-    "handle_shaft": {"shaft": {"handle_span_mm": 120}},
-    "shaft_twist": {"shaft": {"twist_length_mm": 250}},
-    "handle_bar": {"handle": {"yank_n": 300}},
-    "pin_shear": {"pins": {"diameter_mm": 1.5}},
-    "bearing_static": {"bearings": {"static_rating_n": 50}},
-    "bearing_life": {"bearings": {"dynamic_rating_n": 100, "life_turns": 1e7}},
-    "pivot_screw": {"handle": {"yank_n": 250}},
+    "strut_shaft": {"stop": THESIS, "shaft": {"strut_diameter_mm": 2}},
+    "handle_shaft": {"stop": THESIS},
+    "shaft_twist": {"limits": {"twist_deg": 0.1}},
+    "handle_bar": {"handle": {"yank_n": 500}},
+    "pin_shear": {"stop": THESIS},
+    "bearing_static": {"handle": {"yank_n": 2500}},
+    "bearing_life": {"bearings": {"life_turns": 1e10, "shock_factor": 5}},
+    "strut_bearings": {"spring": {"rate_n_per_mm": 80}},
+    "strut_bearing_life": {"bearings": {"life_turns": 1e10, "shock_factor": 5}},
+    "seat_pull": {"spring": {"rate_n_per_mm": 80}},
+    "seat_creep": {"spring": {"rate_n_per_mm": 60, "preload_mm": 20}},
+    "trunnion_pull": {"print": {"along_layers_mpa": 5}, "spring": {"rate_n_per_mm": 20}},
+    "trunnion_creep": {"print": {"creep_percent": 1}, "spring": {"rate_n_per_mm": 20}},
+    "side_stiffness": {"handle": {"bar_thickness_mm": 6}},
+    "side_rub": {"handle": {"bar_thickness_mm": 5}},
+    "side_bar": {"handle": {"yank_n": 220}},
+    "side_pivot": {"handle": {"yank_n": 400}},
+    "side_bearings": {"handle": {"yank_n": 600}},
+    "side_feet": {"handle": {"yank_n": 1000}},
+    "pivot_screw": {"handle": {"yank_n": 200}, "shaft": {"handle_diameter_mm": 6}},
     "stub_screws": {"spring": {"rate_n_per_mm": 60}},
-    "strut_rod": {"spring": {"rate_n_per_mm": 60}},
+    "strut_rod": {"spring": {"rate_n_per_mm": 400}},
     "stop_bolts": {"handle": {"yank_n": 600}},
-    "bolt_shear": {"handle": {"yank_n": 2000}},
+    "bolt_shear": {"handle": {"yank_n": 4000}},
     "plates": {"spring": {"rate_n_per_mm": 40}, "frame": {"plate_mm": 2}},
     "friction": {"bearings": {"seal_drag_n_mm": 150}},
     "undercut": {"gears": {"pot_teeth": 17}},
@@ -81,6 +95,28 @@ def test_each_recommended_build_passes_every_check(sizing, flag, force_kg):
     assert run.json["hand"]["force_full_kg"] == pytest.approx(force_kg, rel=0.005)
 
 
+@pytest.mark.parametrize("flag", ["--recommended", "--firm"])
+def test_each_recommended_build_is_stiff_sideways_and_copies_nothing_from_its_parts(sizing, flag):
+    sizing("init", flag)
+    assert sizing("design.toml", "--json").json["handle"]["side_stiffness_n_per_mm"] >= 20
+    assert "Ignored" not in sizing("design.toml").out
+    text = Path("design.toml").read_text(encoding="utf-8")
+    assert "side_stiffness_n_per_mm = 20.0" in text
+    assert not re.findall(r"\w+_rating_n|handle_span_mm|strut_overhang_mm|flat_depth_mm", text)
+
+
+def test_without_a_limit_a_floppy_handle_gets_advice_and_no_failure(sizing):
+    floppy = GOOD.changed(
+        handle={"bar_thickness_mm": 5},
+        frame={"bumper_mm": 10},
+        stop={"height_mm": 110},
+        limits={"side_stiffness_n_per_mm": 0},
+    )
+    run = sizing("--strict", design=dumps(floppy, ""))
+    assert run.status == 0
+    assert re.search(r"Sideways 7\.\d N/mm at the grip. That feels loose: 20 or more", run.prose)
+
+
 def test_it_passes_with_a_rack_too(sizing):
     run = sizing("--strict", design=dumps(GOOD.changed(gears=RACK), ""))
     assert run.status == 0
@@ -95,9 +131,13 @@ def test_the_thesis_fails_on_force_preload_its_strut_and_the_stop():
     }
 
 
-@pytest.mark.parametrize("name", [name for topic in topics_of(GOOD) for name in topic.wording])
+@pytest.mark.parametrize("name", FAULTS)
 def test_each_check_catches_its_fault(name):
     assert name in failing(GOOD.changed(**FAULTS[name]))
+
+
+def test_every_check_has_a_fault_above():
+    assert set(WORDING) <= set(FAULTS)
 
 
 def numbers_in(advice):

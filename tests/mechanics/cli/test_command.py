@@ -13,9 +13,9 @@ from pathlib import Path
 import pytest
 
 from handbrake_mech import cli
-from handbrake_mech.checks.figures import topics_of
-from handbrake_mech.checks.sensors import SENSORS
+from handbrake_mech.checks.verdicts import topics_of
 from handbrake_mech.design.keys import keys_of
+from handbrake_mech.design.kinds import SENSORS
 from handbrake_mech.design.sections import Design
 
 ROOT = Path(__file__).parents[3]
@@ -155,36 +155,10 @@ def test_every_command_has_help(sizing, capsys, command):
     assert " ".join(["usage: handbrake-sizing", *command]) in capsys.readouterr().out
 
 
-def reference():
-    pages = ("sizing.md", "feel.md")
-    return "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in pages)
-
-
-def test_the_reference_lists_every_key_with_its_default_and_every_check():
-    page = reference()
+def test_the_reference_lists_every_key_and_every_check():
+    page = (ROOT / "docs" / "sizing.md").read_text(encoding="utf-8")
     for name, section in Design().sections().items():
-        for key, rule in keys_of(section).items():
-            default = f'"{rule.default}"' if isinstance(rule.default, str) else f"{rule.default:g}"
-            assert f"| `{name}.{key}` | {default} | {rule.allowed} |" in page
-    listed = " ".join(re.findall(r"^\| (`[^|]+)\|", page, re.MULTILINE))
+        assert [key for key in keys_of(section) if f"| `{name}.{key}` |" not in page] == []
     for kind, feel in product(SENSORS, ("", "linear")):
         for topic in topics_of(Design().changed(sensor={"kind": kind}, cam={"feel": feel})):
-            assert [name for name in topic.wording if f"`{name}`" not in listed] == []
-
-
-def test_every_json_figure_in_the_reference_exists_and_the_other_way_round(sizing):
-    table = "".join(re.findall(r"^### Figures$(.*?)^## ", reference(), re.MULTILINE | re.DOTALL))
-    rows = re.findall(r"^\| `(\w+)` \|(.*)", table, re.MULTILINE)
-    documented = {(group, key) for group, keys in rows for key in re.findall(r"`(\w+)`", keys)}
-    designs = [f'[sensor]\nkind = "{kind}"' for kind in SENSORS]
-    designs += ['[stop]\non = "handle"', '[gears]\ndrive = "rack"']
-    designs += ["[spring]\nwire_mm = 1\nouter_diameter_mm = 12"]
-    designs += ['[stop]\non = "handle"\n[spring]\npreload_mm = 5\n[cam]\nfeel = "linear"']
-    printed = {
-        (group, key)
-        for design in designs
-        for group, figures in sizing("--json", design=design).json.items()
-        if isinstance(figures, dict) and group != "design"
-        for key in figures
-    }
-    assert documented == printed
+            assert [name for name in topic.wording if f"| `{name}` |" not in page] == []

@@ -1,4 +1,4 @@
-"""What release 0.1.0 printed and accepted, recorded from it, still holds."""
+"""What each release printed and accepted, recorded from it, still holds."""
 
 import json
 import tomllib
@@ -8,6 +8,9 @@ import pytest
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 RELEASED = json.loads((SAMPLES / "released_0.1.0.json").read_text(encoding="utf-8"))
+KITS = json.loads((SAMPLES / "released_0.2.0.json").read_text(encoding="utf-8"))
+# For a kit, these come from its screws and bearings, and no longer from the thesis's rods.
+FROM_THE_PARTS = ("shaft.", "handle_shaft.", "bearings.", "friction.", "return.")
 
 
 def paths(value, prefix=""):
@@ -28,8 +31,29 @@ def test_an_old_design_opens_whole_and_gives_the_same_figures(sizing, name):
         assert keys.items() <= results["design"][section].items()
     for figure, value in then["figures"].items():
         group, key = figure.split(".")
+        if written.get("stop", {}).get("on") == "handle" and figure.startswith(FROM_THE_PARTS):
+            assert key in results[group]
+            continue
         assert results[group][key] == pytest.approx(value, rel=1e-8), figure
     assert set(then["checks"]) <= {check["name"] for check in results["checks"]}
+
+
+@pytest.mark.parametrize("name", KITS)
+def test_an_old_kit_opens_whole_and_keeps_its_figures_and_checks(sizing, name):
+    run = sizing(SAMPLES / name, "--json")
+    assert (run.status, run.err) == (0, "")
+    written = tomllib.loads((SAMPLES / name).read_text(encoding="utf-8"))
+    del written["format_version"]
+    assert all(keys.items() <= run.json["design"][at].items() for at, keys in written.items())
+    assert all(set(keys) <= set(run.json[at]) for at, keys in KITS[name]["figures"].items())
+    assert set(KITS[name]["checks"]) <= {check["name"] for check in run.json["checks"]}
+    assert not [check for check in run.json["checks"] if check["name"].startswith("side_")]
+
+
+def test_solve_drops_the_values_that_an_old_file_copied_from_its_parts(sizing):
+    run = sizing("solve", SAMPLES / "0.2.0/recommended.toml", "--candidates", 200_000)
+    assert (run.status, "rating" in run.out) == (0, False)
+    assert "rating_n" not in Path("solved.toml").read_text(encoding="utf-8")
 
 
 def test_the_json_keeps_every_key(sizing):

@@ -1,6 +1,7 @@
 """Design files: what they override, how they may be saved, and how bad ones are refused."""
 
 import codecs
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -36,11 +37,33 @@ def test_a_version_1_file_still_reads_and_its_defaults_still_hold():
     assert load(SAMPLE) == Design()
 
 
-def test_init_writes_every_key_with_a_comment(sizing):
+def test_init_writes_the_thesis_design_with_a_comment_on_every_key(sizing):
     assert sizing("init").status == 0
     lines = Path("design.toml").read_text(encoding="utf-8").splitlines()
-    assert sum(" = " in line and " # " in line for line in lines) == len(KEYS)
+    assert [line for line in lines if " = " in line and " # " not in line] == ["format_version = 1"]
     assert load(Path("design.toml")) == Design()
+
+
+@pytest.mark.parametrize(
+    ("flags", "own"),
+    [
+        ([], {"gears", "pot", "torsion_spring"}),
+        (["--recommended"], {"gears", "pot", "torsion_spring"}),
+        (["--firm"], {"gears", "pot", "torsion_spring"}),
+        (["--sensor", "as5600"], {"as5600"}),
+        (["--recommended", "--sensor", "as5600"], {"as5600"}),
+        (["--firm", "--sensor", "load_cell"], {"load_cell"}),
+    ],
+)
+def test_init_writes_no_section_that_the_design_does_not_use(sizing, flags, own):
+    optional = {"cam", "gears", "pot", "torsion_spring", "slider", "load_cell", "as5600", "printed"}
+    sizing("init", *flags)
+    assert set(tomllib.loads(Path("design.toml").read_text(encoding="utf-8"))) & optional == own
+
+
+def test_a_changed_value_is_kept_even_where_nothing_uses_it():
+    written = tomllib.loads(dumps(Design().changed(as5600={"gap_mm": 2.0}), ""))
+    assert written["as5600"] == {"gap_mm": 2.0}
 
 
 def test_a_name_with_quotes_survives_writing(tmp_path):
@@ -187,6 +210,35 @@ def test_any_values_in_range_give_finite_figures_or_a_refusal(shares, drive, sto
         results = evaluate(design)
         assert results["hand"]["force_full_n"] > 0
         assert "nan" not in to_json(results).lower().split()
+
+
+@pytest.mark.parametrize(
+    ("design", "limit"),
+    [
+        ("".join(f"k{n}{'.a' * 490} = 1\n" for n in range(1000)), "50,000 characters"),
+        ("a = [" + "1,\n" * 300_000 + "]", "50,000 lines"),
+    ],
+    ids=["dotted keys", "a long array"],
+)
+def test_a_huge_design_is_refused_before_it_is_parsed(sizing, monkeypatch, design, limit):
+    monkeypatch.setattr(tomllib, "loads", pytest.fail)
+    assert sizing(design=design).refused("my.toml", limit)
+
+
+def test_comments_do_not_count_toward_that_limit(sizing):
+    assert sizing("--json", design=f"# {'x' * 2000}\n" * 500 + TEXT) == sizing(
+        "--json", design=TEXT
+    )
+
+
+def test_a_stainless_spring_has_its_own_fatigue_limit(sizing):
+    def check(material):
+        spring = f'[spring]\nwire_mm = 2\nouter_diameter_mm = 22\nmaterial = "{material}"'
+        checks = sizing("--json", design=spring).json["checks"]
+        return next(each["max"] for each in checks if each["name"] == "spring_fatigue")
+
+    # For 100,000 pulls from zero: 36% of 1,973 MPa, and 35% of 1,698 MPa.
+    assert (check("steel"), check("stainless")) == pytest.approx((710.3, 594.4), abs=0.1)
 
 
 @pytest.mark.parametrize("args", [["big.toml"], ["solve", "--springs", "big.toml"]])

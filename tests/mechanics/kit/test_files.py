@@ -24,8 +24,8 @@ import ezdxf.path  # noqa: E402
 from handbrake_mech.cli import run  # noqa: E402
 from handbrake_mech.design.sections import Design  # noqa: E402
 from handbrake_mech.inputs.design_file import dumps, load  # noqa: E402
+from handbrake_mech.kit.contents import make_kit  # noqa: E402
 from handbrake_mech.kit.model import Kit  # noqa: E402
-from handbrake_mech.kit.solids import make_kit  # noqa: E402
 
 SPRING = '=1+2 "Fjäder" <script>a&b</script></pre>;@c'
 # Each sensor's changes to the recommended build, and its flags. A gap of 4 fails a check.

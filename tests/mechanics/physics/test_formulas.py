@@ -6,7 +6,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from handbrake_mech.checks.figures import compute
+from handbrake_mech.checks.verdicts import compute
 from handbrake_mech.design.sections import Design
 from handbrake_mech.physics import gears, motion, shafts
 from handbrake_mech.physics.linkage import Linkage, hand_force, least_drop, spring_energy
@@ -71,7 +71,7 @@ def test_a_rod_is_rounded_up_to_stock():
 def test_the_work_of_the_hand_equals_the_energy_in_the_spring(design):
     angles = np.linspace(0, design.handle.travel_deg, 4001)
     work = np.trapezoid(hand_force(design, angles), np.radians(angles) * design.handle.length_mm)
-    spring, full = design.spring, compute(design)["spring.compression_mm"]
+    spring, full = design.spring, compute(design).by_json_name()["spring.compression_mm"]
     assert work == approx(spring_energy(spring.rate_n_per_mm, spring.preload_mm, full), rel=1e-5)
 
 
@@ -85,7 +85,10 @@ def test_the_strut_meets_the_handle_at_the_mount_angle(design):
 @quick
 @given(designs())
 def test_a_force_that_rises_at_full_pull_has_risen_all_the_way(design):
-    travel, rise = design.handle.travel_deg, compute(design)["hand.rise_full_n_per_deg"]
+    travel, rise = (
+        design.handle.travel_deg,
+        compute(design).by_json_name()["hand.rise_full_n_per_deg"],
+    )
     before, after = hand_force(design, np.array([travel - 1e-5, travel + 1e-5]))
     assert rise == approx((after - before) / 2e-5, rel=1e-4, abs=1e-4)
     if rise > 0:
@@ -95,7 +98,7 @@ def test_a_force_that_rises_at_full_pull_has_risen_all_the_way(design):
 @pytest.mark.parametrize(("preload", "grip_kg"), [(0, 0.08), (3, 0.08), (10, 1.0)])
 def test_the_return_matches_a_simulation_in_time(preload, grip_kg):
     design = Design().changed(spring={"preload_mm": preload}, handle={"grip_mass_kg": grip_kg})
-    found = compute(design)
+    found = compute(design).by_json_name()
     bar_kg = 7850 * 0.25 * 0.02 * 0.005
     inertia, weight = (bar_kg / 3 + grip_kg) * 0.25**2, (bar_kg / 2 + grip_kg) * 9.81
     assert motion.inertia(design.handle) == approx(inertia)
@@ -110,11 +113,11 @@ def test_the_return_matches_a_simulation_in_time(preload, grip_kg):
 
 def test_a_stop_on_the_handle_takes_the_yank_off_the_shaft():
     # By hand: the strut pushes 61.25 N across the handle and 27.27 N along it, 90 mm up.
-    found = compute(Design().changed(stop={"on": "handle", "height_mm": 125}))
+    found = compute(Design().changed(stop={"on": "handle", "height_mm": 125})).by_json_name()
     stop = (150 * 250 - 61.25 * 90) / 125
     pivot = np.hypot(stop + 61.25 - 150, 27.27)
     assert found["handle.stop_force_n"] == approx(stop, rel=1e-3)
-    assert found["handle_shaft.moment_n_mm"] == approx(pivot / 2 * 20, rel=1e-3)
+    assert found["handle_shaft.moment_n_mm"] == approx(pivot / 2 * 41.5 / 2, rel=1e-3)
     assert found["bearings.peak_load_n"] == approx(pivot / 2, rel=1e-3)
     assert found["handle.stress_mpa"] == approx(150 * 125 / (5 * 20**2 / 6))
     assert found["handle_shaft.torque_n_mm"] == approx(3 * (300 + 20))
@@ -128,10 +131,10 @@ def test_joint_friction_follows_the_angles_that_the_joints_turn_through():
     run, rise = np.subtract(linkage.joint(np.array([20, 20.001])), np.c_[list(linkage.anchor)])
     swing = abs(np.diff(np.degrees(np.arctan2(rise, run)))[0]) / 0.001
     torque = 0.15 * 67.05 * 4 * (swing + abs(1 - swing))
-    assert compute(design)["friction.force_n"] == approx(torque / 250, rel=1e-3)
+    assert compute(design).by_json_name()["friction.force_n"] == approx(torque / 250, rel=1e-3)
 
 
 def test_a_spring_stronger_than_the_thesis_load_needs_a_thicker_strut_shaft():
-    found = compute(Design().changed(spring={"rate_n_per_mm": 10}))
+    found = compute(Design().changed(spring={"rate_n_per_mm": 10})).by_json_name()
     assert found["shaft.moment_n_mm"] == approx(275.93 / 2 * 50, rel=1e-4)
     assert found["shaft.rod_mm"] == 10

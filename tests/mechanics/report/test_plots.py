@@ -8,12 +8,14 @@ import pytest
 from matplotlib.image import imread
 
 from handbrake_mech.cli.init import DATA
+from handbrake_mech.core.mechanisms import force_unit
 from handbrake_mech.design.sections import Design
 from handbrake_mech.inputs.design_file import load_feasible
-from handbrake_mech.report.plots import DRAWINGS
 from handbrake_mech.report.results import evaluate
 
 pytestmark = pytest.mark.filterwarnings("error")
+
+DRAWINGS = force_unit(Design()).drawings(Design())
 
 
 def words_in(name):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from handbrake_mech.checks.figures import compute
+from handbrake_mech.checks.verdicts import compute
 from handbrake_mech.design.sections import Design
 from handbrake_mech.physics.linkage import Linkage
 from handbrake_mech.report import thesis
@@ -69,7 +69,7 @@ def test_compression_and_force_over_the_travel(sizing):
 
 
 def test_the_preload_that_gives_the_thesis_force_leaves_the_spring_solid():
-    found = compute(THESIS.changed(spring={"preload_mm": 3.087}))
+    found = compute(THESIS.changed(spring={"preload_mm": 3.087})).by_json_name()
     assert found["hand.force_full_kg"] == approx(2.499, abs=5e-4)
     assert found["spring.solid_margin_mm"] == approx(0, abs=5e-4)
 
@@ -88,5 +88,5 @@ def test_the_report_says_where_the_thesis_falls_short(sizing):
 
 
 def test_the_comparison_notices_a_figure_that_differs():
-    rows = thesis.compare(compute(THESIS.changed(mount={"drop_mm": 55})))
+    rows = thesis.compare(compute(THESIS.changed(mount={"drop_mm": 55})).by_json_name())
     assert [row.figure for row in rows if not row.agrees] == ["spring.compression_mm"]

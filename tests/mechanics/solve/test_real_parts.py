@@ -49,7 +49,11 @@ def test_from_2_to_20_kg_it_passes_with_stock_parts(design):
     threads = {shaft.handle_diameter_mm, shaft.strut_diameter_mm, frame.bolt_mm, frame.rod_mm}
     assert threads <= set(THREADS_MM)
     assert frame.plate_mm in PLATES_MM
-    assert design.bearings.static_rating_n == bearing(shaft.handle_diameter_mm).static_n
+    results = evaluate(design)
+    (static,) = (check for check in results["checks"] if check["name"] == "bearing_static")
+    assert static["max"] == bearing(shaft.handle_diameter_mm).static_n
+    assert results["handle"]["side_stiffness_n_per_mm"] >= 20
+    assert design.limits.side_stiffness_n_per_mm == 20
 
 
 def test_the_yank_is_at_least_twice_the_force_whatever_the_file_says(design):

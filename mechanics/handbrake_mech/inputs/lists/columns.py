@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from ...files import InputError, brief, warn
-from .headings import METRIC, NUMBERS, TEXTS, Heading, read_heading
+from .headings import COUNTS, METRIC, NUMBERS, TEXTS, Heading, read_heading
 from .quantities import Unit, as_unit, split_number
 from .table import Table
 
@@ -47,7 +47,9 @@ def choose_columns(table: Table, label: str) -> dict[str, list[Column]]:
         raise InputError(f"no column is headed {' or '.join(missing)}, or the like{seen}")
     numeric = [column for name in NUMBERS for column in offered.get(name, [])]
     units = {unit for each in numeric for unit in (each.unit, *_cells_units(each, table)) if unit}
-    limit = next(name for name in LIMITS if name in offered)
+    needed = {"free", "rate", next((name for name in LIMITS if name in offered), "wire")}
+    if "rate" not in offered and _describes_the_coil(offered):
+        needed |= {*_DIAMETERS, "diameter"}
     chosen: dict[str, list[Column]] = {}
     for holds, columns in offered.items():
         columns = [each for each in columns if each.heading.is_sure] or columns
@@ -59,7 +61,7 @@ def choose_columns(table: Table, label: str) -> dict[str, list[Column]]:
                 holds = _which_diameter(columns[0], label)
             columns = [_with_unit(each, units, label) for each in _one_a_unit(columns, label)]
         except _UnansweredError as question:
-            if holds in ("free", "rate", limit):
+            if holds in needed:
                 raise InputError(f"line {table.header_line}: {question}") from None
             warn(f"{label}: a column is left out: {question}")
             continue
@@ -74,7 +76,7 @@ def _cells_units(column: Column, table: Table) -> set[Unit | None]:
 
 
 def _with_cells_unit(column: Column, table: Table) -> Column:
-    if column.unit or column.heading.holds in TEXTS:
+    if column.unit or column.heading.holds in (*TEXTS, *COUNTS):
         return column
     units = _cells_units(column, table)
     named = sorted(filter(None, units))
@@ -95,12 +97,20 @@ def _find_part_number(
         offered.setdefault("part_number", offered.pop("inner"))
 
 
+def _describes_the_coil(offered: dict[str, list[Column]]) -> bool:
+    """Two diameters and the number of coils give both the rate and the solid length."""
+    diameters = sum(name in offered for name in (*_DIAMETERS, "diameter"))
+    return diameters >= 2 and any(name in offered for name in COUNTS)
+
+
 def _missing(offered: dict[str, list[Column]]) -> list[str]:
     can_derive_rate = "load" in offered and ("deflection" in offered or "loaded" in offered)
+    has_coil = _describes_the_coil(offered)
     present = {
         "free_length_mm": "free" in offered,
-        "max_deflection_mm (or solid_length_mm)": any(name in offered for name in LIMITS),
-        "rate_n_per_mm": "rate" in offered or can_derive_rate,
+        "max_deflection_mm (or solid_length_mm)": has_coil
+        or any(name in offered for name in LIMITS),
+        "rate_n_per_mm": "rate" in offered or can_derive_rate or has_coil,
     }
     return [name for name, is_there in present.items() if not is_there]
 

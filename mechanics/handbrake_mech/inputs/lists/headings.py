@@ -4,9 +4,11 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from .quantities import Unit, plain, split_unit
+from .quantities import Unit, plain, split_unit, two_units
 
-TEXTS = ("name", "part_number", "source", "kind")
+TEXTS = ("name", "part_number", "source", "kind", "material", "ends")
+# Numbers of coils. They give the rate of a spring whose row has none.
+COUNTS = ("active_coils", "total_coils", "coils")
 # Each number's name in a message, and what it measures.
 NUMBERS = {
     "free": ("free length", "length"),
@@ -43,6 +45,7 @@ _SHORT = {
 }  # fmt: skip
 _FILLER = {"spring", "sugg", "suggested", "approx", "approximate", "nominal", "nom", "the", "of"}
 _MOST = "(max|rated|allowable|allowed|safe|usable|working)"
+_COUNT, _COILS = "(number )?", "(coils?|turns)"
 # Each is a sure heading, and then one that serves if no column has a sure one.
 _WORDS = {
     "name": ("name|label", "description|designation|title|bezeichnung"),
@@ -52,7 +55,26 @@ _WORDS = {
         "part|sku|item|article|code|ref|reference|model|number|p n|pn|mpn",
     ),
     "source": ("source", "seller|supplier|vendor|maker|manufacturer"),
-    "kind": ("kind", "type"),
+    "kind": ("kind|federart|federtyp", "(product )?type|category|typ|art|tyyppi|tipo"),
+    "material": (
+        r"(wire )?mat(erial|l)?( (type|grade|code|name|number|spec\w*))?|(draht|feder)?werkstoff.*",
+        r"alloy|(steel |wire )?grade|wire type|mat(ière|ériau|eriale|eriaal|eriaali)|aine",
+    ),
+    "ends": ("ends?( type| style)?|type ends?|(feder)?enden", "fdn"),
+    "active_coils": (
+        f"{_COUNT}(active|effective|working|free) {_COILS}|{_COILS} active"
+        "|(anzahl )?(der )?(federnde|wirksame|aktive)[nr]? windung(en|szahl)",
+        "n ?[aw]|if",
+    ),
+    "total_coils": (
+        f"{_COUNT}total {_COUNT}{_COILS}|{_COILS} total"
+        "|(anzahl )?(der )?gesamt(e|zahl)? ?(der )?windung(en|szahl)|windungen gesamt",
+        "n ?t|ig|tc",
+    ),
+    "coils": (
+        f"{_COUNT}(coils|turns)|coil count|(anzahl )?(der )?windung(en|szahl)",
+        "coil number",
+    ),
     "free": (
         "(free|unloaded|unstressed|uncompressed) length|length free|(ungespannte|freie) länge",
         "(overall |total )?length|l|länge",
@@ -83,7 +105,7 @@ _OWN = {"freelengthmm": "free", "maxdeflectionmm": "deflection", "ratenpermm": "
 
 
 class Heading(NamedTuple):
-    holds: str  # one of TEXTS or NUMBERS, or "" if it is of no use
+    holds: str  # one of TEXTS, COUNTS or NUMBERS, or "" if it is of no use
     unit: Unit | None = None
     is_sure: bool = True
     is_symbol: bool = False
@@ -93,6 +115,12 @@ class Heading(NamedTuple):
 def read_heading(cell: str) -> Heading:
     if own := _OWN.get(re.sub(r"[\W_]", "", cell.lower())):
         return Heading(own, METRIC[NUMBERS[own][1]])
+    if count := re.fullmatch(r"([nN])(\s*[(\[](pcs?|stk|st|coils|-)\.?[)\]])?", cell):
+        # Not the newton. EN 13906's n counts active coils; an N may count all of them.
+        return Heading("active_coils" if count[1] == "n" else "coils", is_sure=False)
+    # The first unit is the main one, but the "in" of "Length in (mm)" is just a word.
+    if (both := two_units(cell)) and both[1].lower() != "in":
+        cell = f"{both[0]} ({both[1]})"
     text, unit = split_unit(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", cell))
     found = re.findall(r"[^\W_]+|[#@]", text)
     words = [_SHORT.get(word, word) for word in found if word not in _FILLER]

@@ -30,6 +30,13 @@ _RATE = rf"\b({_FORCE})\s*/\s*((?:0\.1|1/10)\s*)?({_LENGTH})\b"
 _FRACTION = r"(?:(\d+)[ -]+)?(\d+)/([1-9]\d*)"
 _DECIMAL = r"[-+]?[\d.,]*\d[.,]?(?:e[-+]?\d+)?"
 
+_TWO_UNITS = (
+    re.compile(r"(.*?)[\s,]*[(\[]([^()\[\]]+)[)\]][ /]*[(\[]([^()\[\]]+)[)\]]"),  # (mm) [in]
+    re.compile(r"(.*?)[\s,]*[(\[]([^()\[\]]+?) ?[(\[]([^()\[\]]+)[)\]]{2}"),  # (mm [in])
+    re.compile(r"(.*?)[\s,]*(?<![^\s,])([^\s,(\[]+) ?[(\[]([^()\[\]]+)[)\]]"),  # mm [in]
+    re.compile(r"(.*?)[\s,(\[]*\b(mm|in|inch) ?[/|] ?(mm|in|inch)[)\]]?"),  # (mm/in)
+)
+
 
 class Unit(NamedTuple):
     measures: str  # "length", "force", "rate" or "share"
@@ -70,6 +77,17 @@ def as_unit(text: str) -> Unit | None:
     """The unit, if that is all there is."""
     rest, unit = split_unit(text)
     return unit if rest in ("", "in") else None
+
+
+def two_units(text: str) -> tuple[str, str, str] | None:
+    """The words and both units of a heading such as "Free length mm [in]"."""
+    text = " ".join(plain(text).split())
+    for pattern in _TWO_UNITS if len(text) < 100 else ():
+        if found := pattern.fullmatch(text):
+            first, second = as_unit(found[2]), as_unit(found[3])
+            if first and second and first.measures == second.measures and first != second:
+                return found[1], found[2], found[3]
+    return None
 
 
 def split_number(cell: str) -> tuple[str, str]:

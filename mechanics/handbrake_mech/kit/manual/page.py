@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from importlib.resources import files
 
+from ...core.mechanisms import force_unit, frame_of, sensor_of
 from ...design.sections import Design
 from ...inputs.design_file import dumps
 from ...report.results import Results, failures
@@ -21,7 +22,6 @@ _GROUPS = {
     Making.SAWN: "To saw",
     Making.PRINTED: "To print",
 }
-_SENSORS = {"pot": "Potentiometer", "load_cell": "Load cell", "as5600": "AS5600 and magnet"}
 _UNTRIED = (
     "Nobody has built one of these yet. The parts fit each other in the model, and the loads are "
     "calculated, not measured. Keep your fingers out of the frame once the spring is in."
@@ -44,7 +44,7 @@ def to_html(
         for line in lines
         if line.item.solid is not None
     )
-    steps = chores.around(kit.steps, design, flats)
+    steps = frame_of(design).manual_steps(design, kit, flats)
     title = f"A {design.target.force_kg:g} kg handbrake"
     style = files(__package__).joinpath("style.css").read_text("utf-8")
     head = (
@@ -92,12 +92,13 @@ def _facts(design: Design, results: Results) -> Html:
     figures = f"{spring.rate_n_per_mm:.3g} N/mm, {spring.free_length_mm:g} mm long"
     facts = {
         "Force at the grip": f"{rest:.1f} kg at rest, {full:.1f} kg at full pull",
-        **({"Feel": f"{design.cam.feel}, from a cam"} if design.has_cam else {}),
+        **force_unit(design).facts(design),
         "Travel": f"{design.handle.travel_deg:g}°",
         "Handle": f"{design.handle.length_mm:g} mm from pivot to grip",
         "Spring": f"{spring.name}: {figures}" if spring.name else figures,
         "Preload": f"{spring.preload_mm:g} mm",
-        "Sensor": _SENSORS[design.sensor.kind],
+        "Sensor": sensor_of(design).title,
+        "Mass": f"about {results['kit']['mass_kg']:.1f} kg",
     }
     return tag("dl", (each for fact in facts.items() for each in map(tag, ("dt", "dd"), fact)))
 

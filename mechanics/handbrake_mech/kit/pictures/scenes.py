@@ -1,5 +1,6 @@
 """Compose a kit's pictures: the finished handbrake, each part, and each step."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,14 +41,16 @@ class Scenes:
         }
 
     def finished(self, size: tuple[int, int], view: View | None = None) -> Image.Image:
-        view = view or self._kit.view
-        bodies = [
-            Body(mesh, self._items[label].shown_colour)
-            for label, mesh in self._placed.items()
-            if label not in view.hide
-        ]
-        framed = [self._placed[label] for label in view.close_on] or [each.mesh for each in bodies]
-        return render(bodies, Camera.fitting(framed, view, size)).finished()
+        return self.marked(size, view or self._kit.view, ()).image
+
+    def marked(self, size: tuple[int, int], view: View, labels: Iterable[str]) -> StepPicture:
+        """The finished handbrake, and where each of these parts shows best."""
+        shown = [label for label in self._placed if label not in view.hide]
+        bodies = [Body(self._placed[label], self._items[label].shown_colour) for label in shown]
+        framed = [self._placed[label] for label in view.close_on or shown]
+        drawing = render(bodies, Camera.fitting(framed, view, size))
+        marks = {label: _mark(drawing, shown.index(label)) for label in labels}
+        return StepPicture(drawing.finished(), {label: at for label, at in marks.items() if at})
 
     def part(self, item: Item, size: tuple[int, int] = (192, 144)) -> Image.Image:
         mesh = self._shape(item)

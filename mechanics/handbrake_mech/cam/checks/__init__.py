@@ -1,0 +1,1 @@
+"""Whether a cam gives its feel, holds, and fits."""

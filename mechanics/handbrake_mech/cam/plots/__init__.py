@@ -1,0 +1,1 @@
+"""A cam build's force curve and side view."""

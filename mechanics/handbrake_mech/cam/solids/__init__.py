@@ -1,0 +1,1 @@
+"""The cam and the rocker as solids, and the steps that fit them."""

@@ -1,0 +1,1 @@
+"""What every mechanism is made of: its interface, its topics of checks, and plane geometry."""

@@ -1,0 +1,1 @@
+"""The printed kit as solids. Only this folder needs the CAD library."""

@@ -1,0 +1,1 @@
+"""The strength of the steel kit's parts."""

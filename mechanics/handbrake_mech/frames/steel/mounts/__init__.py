@@ -1,0 +1,1 @@
+"""Where each sensor sits on the outside of the sensor plate."""

@@ -1,0 +1,1 @@
+"""The plates, feet, pivot, handle, stops and the board's box as solids."""

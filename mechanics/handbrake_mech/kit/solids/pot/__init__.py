@@ -1,1 +1,0 @@
-"""The gears and the potentiometer, with their bracket and cover."""

@@ -1,1 +1,0 @@
-"""The spring strut, and how it goes on the handle."""

@@ -1,1 +1,0 @@
-"""Outlines and solids of the parts."""

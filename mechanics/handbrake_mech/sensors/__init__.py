@@ -1,0 +1,1 @@
+"""What reads the handle, one folder for each kind. A frame brings its own mount for each."""

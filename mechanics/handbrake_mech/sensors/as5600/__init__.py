@@ -1,0 +1,1 @@
+"""An AS5600 angle sensor that faces a magnet on the handle's pivot."""

@@ -1,0 +1,1 @@
+"""A ring load cell under the spring."""

@@ -1,0 +1,1 @@
+"""A potentiometer, turned by two printed gears or moved by a rack."""

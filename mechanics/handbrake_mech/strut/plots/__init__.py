@@ -1,0 +1,1 @@
+"""Charts of a strut on the handle, and its dimensioned side view."""

@@ -1,0 +1,1 @@
+"""The strut's parts as solids, and the steps that put them together."""
