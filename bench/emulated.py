@@ -1,11 +1,16 @@
 """Plays lever movements to the firmware in the emulator, and records what the host gets."""
 
-import numpy as np
+import sys
+from collections.abc import Callable
 
-from bench.movements import Movement, Trace, pulls, tracking_error, zigzag
-from handbrake_cfg import Client, Settings
+import numpy as np
+import pytest
+
+from bench.movements import DEAD_ZONE, Movement, Trace, pulls, releases, tracking_error, zigzag
+from handbrake_cfg import Client
 from handbrake_fw.link import protocol
 from handbrake_fw.usb.descriptors import JOYSTICK_ID
+from tests import handle
 from tests.emulator.bench_board import (
     CALIBRATED,
     DEVICE,
@@ -18,7 +23,14 @@ from tests.emulator.bench_board import (
 )
 from tests.rigs.pico import Pico
 
-_DEAD_ZONE = Settings()["dead_zone_rest"] / 100
+
+def run_benchmark(main: Callable[[], None]) -> None:
+    """Says what is missing if the emulator cannot run. As in the tests, `--quick` then skips."""
+    try:
+        main()
+    except pytest.skip.Exception as missing:
+        print(f"Skipped: {missing}", file=sys.stderr)
+        sys.exit(0 if "--quick" in sys.argv else 1)
 
 
 def play(pico: Pico, movement: Movement, rest: int = REST, live_view: bool = False) -> Trace:
@@ -37,7 +49,7 @@ def play(pico: Pico, movement: Movement, rest: int = REST, live_view: bool = Fal
     reports = [report for report in pico.usb.reports[first:] if report.data[0] == JOYSTICK_ID]
     times = np.array([0] + [(report.time_us - began) / 1000 for report in reports])
     axis = np.array([held, *axis_values(reports)]) / 32767
-    return Trace(times, _DEAD_ZONE + axis * (1 - 2 * _DEAD_ZONE))
+    return Trace(times, DEAD_ZONE + axis * (1 - 2 * DEAD_ZONE))
 
 
 def error_across(pico: Pico, client: Client, code: int, movement: Movement) -> float:
@@ -53,7 +65,7 @@ def error_across(pico: Pico, client: Client, code: int, movement: Movement) -> f
 
 
 def axis_of(trace: Trace) -> np.ndarray:
-    return np.rint((trace.values - _DEAD_ZONE) / (1 - 2 * _DEAD_ZONE) * 32767)
+    return np.rint((trace.values - DEAD_ZONE) / (1 - 2 * DEAD_ZONE) * 32767)
 
 
 def _watch(pico: Pico, client: Client, until_us: float) -> None:
@@ -113,13 +125,20 @@ probe(Handbrake(RealBoard()).step)
 
 
 def heap(passes: int, wheel_base: float = 0) -> tuple[int, float]:
-    """Bytes allocated over pulls, a dropout and a broken wire, and the share of the heap free."""
+    """Bytes allocated over a dropout, a break, a bounce and pulls, and the heap's free share."""
     with new_pico(CALIBRATED, files={"code.py": _HEAP_PROBE % passes}) as pico:
         pico.lever.add_sine(wheel_base, 3400)
         pico.next_report()
+        snap, falls = pulls(1, stroke_ms=12), releases(1)
         movement = pulls(passes // 200)
         breaks = [(400, REST), (400, 0), (405, 0), (405, REST), (450, REST), (450, 0), (500, 0)]
-        strokes = zip(500 + movement.times, REST + SPAN * movement.positions, strict=True)
+        times, places = handle.joined(
+            handle.hold(0, 600),
+            (snap.times, snap.positions),
+            (falls.times, falls.positions),
+            (movement.times, movement.positions),
+        )
+        strokes = zip(times[1:], REST + SPAN * places[1:], strict=True)
         pico.lever.follow([*breaks, *strokes])
         pico.console.expect("heap ", passes + 5000)
         grown, used, free = map(int, pico.console.expect("done").split())

@@ -6,11 +6,12 @@ Run from the checkout: python -m bench.lever [--plot docs/images/latency-noise.s
 import argparse
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from bench import emulated, movements
-from bench.emulated import play
+from bench.emulated import play, run_benchmark
 from bench.movements import (
     Movement,
     Trace,
@@ -18,6 +19,8 @@ from bench.movements import (
     hold,
     latencies,
     pulls,
+    release_ms,
+    releases,
     slow_sine,
     tracking_error,
 )
@@ -34,22 +37,33 @@ from tests.emulator.bench_board import (
 from tests.rigs.pico import Pico
 
 Score = tuple[float, float, float]  # latency, noise, tracking error
+Player = Callable[[Movement], Trace]
 
 OURS, OURS_STOCK = "**USB Handbrake**", "**USB Handbrake**, stock image"
 NOISE_CODES = 4
 WHEEL_BASE_CODES, WHEEL_BASE_HZ = 200, 3400
 WIDE_CODES = (511, 1535, 2559, 3583)
 _SINES = ((40, 3400), (200, 3400), (200, 1005), (200, 20_000), (200, 500), (20, 50))
-PULLS, HOLD, SINE = pulls(100), hold(10_000), slow_sine(5000)
 _HIDE_DMA = b"import sys\nsys.modules['analogbufio'] = sys\n"
 
 
-def score(
-    player: Callable[[Movement], Trace],
-    strokes: Movement = PULLS,
-    still: Movement = HOLD,
-    sine: Movement = SINE,
-) -> Score:
+class Lengths:
+    """How long each run is. A quick run only shows that the benchmark works."""
+
+    def __init__(self, quick: bool) -> None:
+        self._quick = quick
+
+    def count(self, full: int) -> int:
+        return 1 if self._quick else full
+
+    def ms(self, full: int) -> int:
+        return 50 if self._quick else full
+
+    def of(self, cases: Sequence[Any]) -> Sequence[Any]:
+        return cases[:1] if self._quick else cases
+
+
+def score(player: Player, strokes: Movement, still: Movement, sine: Movement) -> Score:
     return (
         latencies(strokes, player(strokes)).mean(),
         movements.noise(still, player(still)),
@@ -68,67 +82,76 @@ def play_to_model(model: Model, amplitude: float, movement: Movement) -> Trace:
     return Trace(times, (codes - REST) / SPAN)
 
 
-def compare() -> dict[str, Score]:
-    quiet, disturbed = {}, {}
+def compare(run: Lengths) -> dict[str, Score]:
+    moves = pulls(run.count(100)), hold(run.ms(10_000)), slow_sine(run.ms(5000))
+    falls = releases(run.count(10))
+    quiet, released, disturbed = {}, {}, {}
     for name, fast in ((OURS, True), (OURS_STOCK, False)):
         with new_pico(CALIBRATED, fast=fast) as pico:
-            quiet[name] = score(partial(play, start(pico)))
+            quiet[name] = score(partial(play, start(pico)), *moves)
+            released[name] = release_ms(falls, play(pico, falls))
             pico.lever.add_sine(WHEEL_BASE_CODES, WHEEL_BASE_HZ)
             pico.run(500)
-            disturbed[name] = hold_error(partial(play, pico))
+            disturbed[name] = hold_error(partial(play, pico), run)
     for name, model in PEERS.items():
-        quiet[name] = score(partial(play_to_model, model, 0))
-        disturbed[name] = hold_error(partial(play_to_model, model, WHEEL_BASE_CODES))
-    rows = [(name, *_formatted(quiet[name]), f"{disturbed[name]:.2f}%") for name in quiet]
-    table(("", "pull latency", "hold noise", "slow tracking", "error beside a wheel base"), rows)
+        quiet[name] = score(partial(play_to_model, model, 0), *moves)
+        released[name] = release_ms(falls, play_to_model(model, 0, falls))
+        disturbed[name] = hold_error(partial(play_to_model, model, WHEEL_BASE_CODES), run)
+    rows = [
+        (name, *_formatted(quiet[name]), f"{released[name]:.0f} ms", f"{disturbed[name]:.2f}%")
+        for name in quiet
+    ]
+    heads = ("", "pull latency", "hold noise", "slow tracking", "release time")
+    table((*heads, "error beside a wheel base"), rows)
     return quiet
 
 
-def hold_error(player: Callable[[Movement], Trace]) -> float:
-    still = hold(3000)
+def hold_error(player: Player, run: Lengths) -> float:
+    still = hold(run.ms(3000))
     return tracking_error(still, player(still))
 
 
-def interference() -> None:
+def interference(run: Lengths) -> None:
     inputs = [(f"±{codes} at {hz:,} Hz", NOISE_CODES, codes, hz) for codes, hz in _SINES]
     inputs += [(f"white noise of {codes}", codes, 0, 0) for codes in (40, 120)]
-    rows, strokes = [], pulls(20)
+    rows, strokes = [], pulls(run.count(20))
     with new_pico(CALIBRATED) as pico:
         start(pico)
-        for name, noise, codes, hz in inputs:
+        for name, noise, codes, hz in run.of(inputs):
             pico.lever.stop_sines()
             pico.lever.noise = NOISE_CODES
-            pico.run(3000)  # until it has forgotten the last
+            pico.run(run.ms(3000))  # until it has forgotten the last
             pico.lever.noise = noise
             pico.lever.add_sine(codes, hz)
             pico.run(500)
-            error = hold_error(partial(play, pico))
+            error = hold_error(partial(play, pico), run)
             latency = latencies(strokes, play(pico, strokes)).mean()
-            at_rest = emulated.axis_of(play(pico, hold(1000, 0)))[1:].max(initial=0)
+            at_rest = emulated.axis_of(play(pico, hold(run.ms(1000), 0)))[1:].max(initial=0)
             with connect(pico) as client:
                 notice = "yes" if client.status().noisy else "no"
             rows.append((name, f"{error:.2f}%", f"{latency:.1f} ms", f"{at_rest:.0f}", notice))
     table(("input (ADC codes)", "hold error", "pull latency", "axis at rest", "notice"), rows)
 
 
-def wide_codes() -> None:
-    rows, sine = [], slow_sine(2000)
+def wide_codes(run: Lengths) -> None:
+    rows, sine = [], slow_sine(run.ms(2000))
     with new_pico(CALIBRATED) as pico:
         client = connect(start(pico))
-        for noise in (1, NOISE_CODES):
+        for noise in run.of((1, NOISE_CODES)):
             pico.lever.noise, errors = noise, []
-            for converter, code in enumerate(WIDE_CODES):
+            for converter, code in enumerate(run.of(WIDE_CODES)):
                 pico.adc.choose(converter)
                 errors.append(emulated.error_across(pico, client, code, sine))
             rows.append((noise, *(f"{error:.2f}%" for error in errors)))
     table(("noise (ADC codes)", *map(str, WIDE_CODES)), rows)
 
 
-def other_inputs() -> None:
+def other_inputs(run: Lengths) -> None:
     def row(name: str, pico: Pico) -> tuple[str, ...]:
         player = partial(play, pico)
-        figures = score(player, pulls(20), hold(4000), slow_sine(2000))
-        snaps, stops, slow = pulls(10, stroke_ms=20), pulls(5, 20, top=0.6), creep(10_000)
+        figures = score(player, pulls(run.count(20)), hold(run.ms(4000)), slow_sine(run.ms(2000)))
+        snaps, stops = pulls(run.count(10), stroke_ms=20), pulls(run.count(5), 20, top=0.6)
+        slow = creep(run.ms(10_000))
         snapped, stopped = player(snaps), player(stops)
         after_release = Trace(snapped.times, emulated.axis_of(snapped)).held_at(snaps.times[5::4])
         return (
@@ -143,20 +166,20 @@ def other_inputs() -> None:
     rows = []
     with new_pico(CALIBRATED) as pico:
         start(pico)
-        for codes in (0, 1, 4, 12):
+        for codes in run.of((0, 1, 4, 12)):
             pico.lever.noise = codes
-            pico.run(1500)  # the filter measures the noise
+            pico.run(run.ms(1500))  # the filter measures the noise
             rows.append(row(f"noise of {codes}", pico))
         pico.lever.noise = NOISE_CODES
         pico.lever.add_sine(2, 50)
-        pico.run(1500)
+        pico.run(run.ms(1500))
         rows.append(row("50 Hz hum of ±2", pico))
         pico.lever.stop_sines()
         pico.usb.clock_ppm = 250
         rows.append(row("PC's clock 250 ppm fast", pico))
         pico.usb.clock_ppm = 0
         with connect(pico) as client:
-            for level in (0, 10):
+            for level in run.of((0, 10)):
                 client.set({"smoothing": level})
                 rows.append(row(f"smoothing {level}", pico))
     with new_pico(
@@ -167,10 +190,11 @@ def other_inputs() -> None:
     table((*heads, "peak past a stop", "axis after a release"), rows)
 
 
-def costs() -> None:
+def costs(run: Lengths) -> None:
     def rates(pico: Pico, clock: str) -> list[tuple[str, object]]:
+        ms = run.ms(10_000)
         return [
-            (f"reports a second{view}{clock}", round(emulated.reports_per_second(pico, 10_000, on)))
+            (f"reports a second{view}{clock}", round(emulated.reports_per_second(pico, ms, on)))
             for on, view in ((False, ""), (True, ", live view open"))
         ]
 
@@ -180,9 +204,9 @@ def costs() -> None:
         rows = rates(pico, "")
     with new_pico(CALIBRATED | {"fast_clock": False}) as pico:
         rows += rates(start(pico), ", at 125 MHz")
-        strokes = pulls(40)
+        strokes = pulls(run.count(40))
         latency = latencies(strokes, play(pico, strokes)).mean()
-    grown, free = emulated.heap(10_000)
+    grown, free = emulated.heap(max(200, run.ms(10_000)))
     from_code, from_power = emulated.start_up_seconds()
     rows += [
         ("pull latency at 125 MHz", f"{latency:.2f} ms"),
@@ -228,14 +252,18 @@ def _formatted(figures: Score) -> tuple[str, str, str]:
     return f"{latency:.2f} ms", f"{noise:.3f}%", f"{tracking:.3f}%"
 
 
-if __name__ == "__main__":
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plot", metavar="FILE", help="draw latency against noise")
+    parser.add_argument("--quick", action="store_true", help="only show that it runs")
     arguments = parser.parse_args()
-    compared = compare()
+    run = Lengths(arguments.quick)
+    compared = compare(run)
     if arguments.plot:
         plot(compared, arguments.plot)
-    costs()
-    interference()
-    wide_codes()
-    other_inputs()
+    for measure in (costs, interference, wide_codes, other_inputs):
+        measure(run)
+
+
+if __name__ == "__main__":
+    run_benchmark(main)

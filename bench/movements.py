@@ -4,7 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tests import handle
+
 SETTLE_MS = 400
+DEAD_ZONE = 0.03  # the default at rest, which the peers' models are given too
+FALL = handle.Fall(ms=40, energy=0.3)
+_LET_GO_AT_MS = 200
+_BETWEEN_RELEASES_MS = 600.37  # so that each falls at another phase to the polls
 
 
 @dataclass(frozen=True)
@@ -41,14 +47,21 @@ def through(*corners: tuple[float, float]) -> Movement:
 
 
 def pulls(count: int, stroke_ms: float = 50, seed: int = 1, top: float = 1.0) -> Movement:
-    """Pulls and releases. Random pauses put each at a random phase to the polls."""
+    """Pulls and releases. The pauses are random, and spread the strokes evenly between polls."""
     random = np.random.default_rng(seed)
     corners, now = [(0, 0)], 0
     for stroke in range(2 * count):
-        now += random.uniform(60, 100)
+        now += random.integers(60, 100) + 1 / (2 * count)
         corners += [(now, top * (stroke % 2)), (now + stroke_ms, top * (1 - stroke % 2))]
         now += stroke_ms
     return through(*corners, (now + 100, 0))
+
+
+def releases(count: int) -> Movement:
+    """Pulls to full. After each the handle is let go, and bounces on its stop."""
+    once = handle.joined(handle.smooth(0, 1, 80), handle.hold(1, _LET_GO_AT_MS - 80), FALL.path())
+    once = handle.joined(once, handle.hold(0, _BETWEEN_RELEASES_MS - once[0][-1]))
+    return Movement(*handle.joined(*[once] * count))
 
 
 def hold(ms: float, position: float = 0.5) -> Movement:
@@ -65,7 +78,7 @@ def creep(ms: float) -> Movement:
 
 
 def zigzag(ms: float) -> Movement:
-    """Brisk enough that no two readings are equal, since an unchanged value is not sent."""
+    """Brisk, since an unchanged value is not sent. One in 2,000 still repeats, as at a turn."""
     corners = np.arange(0, ms + 125, 125)
     legs = Movement(corners, 0.1 + 0.8 * (np.arange(len(corners)) % 2))
     times = np.append(corners[corners < ms], ms)
@@ -81,6 +94,16 @@ def latencies(movement: Movement, trace: Trace) -> np.ndarray:
         there = trace.values >= 0.5 if end > start else trace.values < 0.5
         found.append(trace.times[there & (trace.times > began)][0] - passed)
     return np.array(found)
+
+
+def release_ms(movement: Movement, trace: Trace) -> float:
+    """For `releases`: the longest time from letting go until the brake stays at 0."""
+    found = []
+    for began in np.arange(0, movement.duration - 1, _BETWEEN_RELEASES_MS):
+        times = np.arange(_LET_GO_AT_MS, _BETWEEN_RELEASES_MS, 0.1)
+        braking = trace.held_at(began + times) > DEAD_ZONE
+        found.append(times[braking][-1] + 0.1 - _LET_GO_AT_MS)
+    return float(max(found))
 
 
 def noise(movement: Movement, trace: Trace) -> float:

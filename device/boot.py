@@ -10,7 +10,7 @@ import usb_midi
 from handbrake_fw import PRODUCT
 from handbrake_fw.board.chip import speed_up
 from handbrake_fw.board.retained import retained_memory
-from handbrake_fw.memo import Memo
+from handbrake_fw.retained_state import RetainedState
 from handbrake_fw.settings.schema import usb_identity
 from handbrake_fw.settings.store import Store
 from handbrake_fw.usb import descriptors
@@ -44,7 +44,7 @@ usb_midi.disable()
 supervisor.status_bar.console = False  # its updates would stall the loop
 
 hung = microcontroller.cpu.reset_reason == microcontroller.ResetReason.WATCHDOG
-Memo(retained_memory()).note_boot(usb_identity(settings), after_crash=hung)
+RetainedState(retained_memory()).note_boot(usb_identity(settings), after_crash=hung)
 
 # Last, so that a failure above leaves the drive and the console to mend it with.
 if settings["hide_drive"]:

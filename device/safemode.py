@@ -15,8 +15,8 @@ if supervisor.runtime.safe_mode_reason in (
 ):
     try:
         from handbrake_fw.board.retained import retained_memory
-        from handbrake_fw.memo import Memo
+        from handbrake_fw.retained_state import RetainedState
 
-        Memo(retained_memory()).note_crash(resetting=True)
+        RetainedState(retained_memory()).note_crash(resetting=True)
     finally:
         microcontroller.reset()

@@ -9,10 +9,19 @@ import pytest
 
 from handbrake_cfg import Fault
 from handbrake_cfg.tuning.notices import notices
+from tests.handle import Fall, corners, cut, hold, joined, pumping, rebound, smooth
 
 REST, SPAN = 1200, 819
 HALF, FULL = REST + SPAN / 2, REST + SPAN
 HIGHEST = (1 << 23) - 1
+# Rest and span, for each sensor. The AS5600's travel takes in the place where its angle wraps.
+TRAVELS = {
+    "potentiometer": (2000, SPAN),
+    "hall": (2000, 620),
+    "as5600": (4000, 228),
+    "nau7802": (-30_200, 250_000),
+    "hx711": (-30_200, 250_000),
+}
 
 ROWS = []
 
@@ -28,7 +37,7 @@ def row(*cases):
 
 
 def window(rest, full, sensor="potentiometer"):
-    scale = 65535 / 4095 if sensor in ("potentiometer", "hall") else 1
+    scale = {"potentiometer": 65535 / 4095, "hall": 65535 / 4095, "as5600": 16}.get(sensor, 1)
     ends = {"rest": round(rest * scale), "full": round(full * scale)}
     return {"sensor": sensor, "calibrated_for": sensor, **ends}
 
@@ -42,6 +51,56 @@ def held_brake(reports, since_us, until_us):
 
 def rms(values, about):
     return np.sqrt(np.mean((values - about) ** 2))
+
+
+def asked_for(path, ms):
+    """The brake that the default dead zones make of a path, in each millisecond."""
+    return 100 * np.clip((np.interp(np.arange(1, ms + 1), *path) - 0.03) / 0.94, 0, 1)
+
+
+def worst_error(brake, path, late_ms):
+    """How far the brake ever is from where the hand has been within `late_ms`."""
+    delays = np.arange(-0.5, late_ms + 0.1, 0.25)
+    lately = np.array([asked_for((path[0] + delay, path[1]), len(brake)) for delay in delays])
+    return np.maximum(brake - lately.max(axis=0), lately.min(axis=0) - brake).max()
+
+
+class Handle:
+    """A calibrated lever on a rig, which is moved along paths from tests/handle.py."""
+
+    def __init__(self, rig, sensor="potentiometer", way=1, **settings):
+        self.rig = rig
+        self._rest, span = TRAVELS[sensor]
+        self._span = way * span
+        rig.start(self._rest, window(self._rest, self._rest + self._span, sensor) | settings)
+        rig.brake(150)
+
+    def play(self, path, then_ms=40):
+        self.rig.follow(corners(path, self._rest, self._span))
+        return self.rig.brake(int(path[0][-1]) + then_ms)
+
+    def lift_to(self, height):
+        self.play(joined(smooth(0, height, 60), hold(height, 70.3)), 0)
+
+    def let_go(self, fall):
+        """The brake in each millisecond from the first touch of rest."""
+        self.lift_to(fall.height)
+        return self.play(fall.path())[int(fall.ms) :]
+
+    def interrupt(self, fall, at_ms, then):
+        """A hand stops the bounces dead, and moves along `then(height)`.
+
+        Returns the ms for which the brake then stays off although the hand asks for 2% or more.
+        """
+        self.lift_to(fall.height)
+        before = cut(fall.path(), at_ms)
+        after = then(before[1][-1])
+        path = joined(before, after, hold(after[1][-1], 60))
+        brake = self.play(path, 0)
+        missing = np.flatnonzero(((brake == 0) & (asked_for(path, len(brake)) > 2))[int(at_ms) :])
+        assert brake[-1] == pytest.approx(asked_for(path, len(brake))[-1], abs=1.5)
+        self.play(smooth(after[1][-1], 0, 100))
+        return missing[-1] + 1 if len(missing) else 0
 
 
 def notice_names(rig):
@@ -230,3 +289,129 @@ def a_hall_sensor_with_a_short_span_works(rig):
     brake = rig.brake(450)
     assert rms(brake[150:300], 50) < 1.5
     assert (brake[-1], notice_names(rig)) == (100, [])
+
+
+@row(("potentiometer", 1), ("hall", -1), ("as5600", 1), ("as5600", -1))
+def a_released_handle_does_not_brake_again_and_a_hand_does(rig, sensor, way):
+    handle = Handle(rig, sensor, way)
+    for fall in (Fall(40, 0.1), Fall(24, 0.3), Fall(20, 0.5, 0.6), Fall(60, 0.5, 0.3)):
+        assert handle.let_go(fall)[3:].max() < 1
+    fall = Fall(40, 0.3)
+    assert handle.interrupt(fall, fall.first_bounce(0.3), lambda at: hold(at, 1)) <= 30
+    assert handle.interrupt(fall, fall.first_bounce(0.8), lambda at: smooth(at, 1, 150)) <= 30
+    assert notice_names(rig) == []
+
+
+@row((1,), (-1,))
+def a_released_load_cell_does_not_brake_again_on_a_nau7802(rig, way):
+    handle = Handle(rig, "nau7802", way)
+    for fall in (Fall(40, 0.3), Fall(24, 0.5)):
+        assert handle.let_go(fall)[12:].max() < 1
+    assert handle.interrupt(fall, fall.first_bounce(0.5), lambda at: hold(at, 1)) <= 50
+
+
+@row(("potentiometer",), ("as5600",))
+def pumping_tremor_and_yanks_of_10_ms_are_followed(rig, sensor):
+    handle = Handle(rig, sensor)
+    tremor = pumping(10, 300, reach=0.04)
+    for path in (
+        joined(smooth(0, 1, 10), hold(1, 70), smooth(1, 0, 10), hold(0, 70)),
+        pumping(3, 1000 / 3),
+        pumping(8, 375, reach=1.3),
+        joined(smooth(0, tremor[1][0], 50), tremor, smooth(tremor[1][-1], 0, 50)),
+    ):
+        # A 10 ms yank is a jump, so the guard waits for four steps of it.
+        assert worst_error(handle.play(path), path, late_ms=6) < 2
+
+
+@row(("potentiometer",), ("as5600",))
+def a_rebound_off_the_full_stop_is_followed(rig, sensor):
+    handle = Handle(rig, sensor)
+    for ms, depth in ((20, 0.3), (15, 0.2), (30, 0.35)):
+        path = joined(rebound(ms, depth), hold(1, 100), smooth(1, 0, 60), hold(0, 60))
+        assert worst_error(handle.play(path), path, late_ms=3) < 3
+    assert notice_names(rig) == []
+
+
+@row(("hx711", 1, 15, 25, 40, 60), ("nau7802", -1, 10, 15, 20, 25))
+def a_fast_yank_to_the_converters_limit_is_full(rig, sensor, way, *times_ms):
+    rig.start(-30_200, window(-30_200, -30_200 + way * 250_000, sensor))
+    for ms in times_ms:
+        path = joined(smooth(0, 1, ms), hold(1, 150), smooth(1, 0, 80), hold(0, 83))
+        rig.follow(corners(path, -30_200, way * HIGHEST * 1.01))
+        brake = rig.brake(int(path[0][-1]))
+        assert (brake[ms + 60 : ms + 150].min(), brake[-1]) == (100, 0)
+
+
+@row((60, 10.6), (100, 10.4), (20, 3))
+def interference_just_before_the_end_of_the_track_is_full(rig, ms, lead_ms):
+    rig.start(320)
+    rig.follow([(ms, 4092)])
+    rig.brake(ms - lead_ms)
+    rig.add_sine(120, 3400)
+    assert rig.brake(150)[int(lead_ms) :].min() == 100
+    assert rig.client.status().fault is None
+
+
+def pause_when_interference_starts(rig, ms, after_ms):
+    """The longest time between two reports, in a pull that takes `ms`, which is over 50."""
+    rig.start(REST, window(REST, FULL))
+    rig.follow([(ms, FULL)])
+    rig.brake(after_ms)
+    first = len(rig.reports) - 1
+    rig.add_sine(120, 3400)
+    rig.brake(25)
+    times = [time for time, _ in rig.reports[first:]] + [rig.now_us]
+    return round(np.diff(times).max() / 1000)
+
+
+# Each millisecond of delay puts the first spoiled burst on another part of the tone's wave.
+INTERFERENCE_STARTS = ((60, 20), (150, 21), (60, 22), (150, 23), (60, 24))
+
+
+@row(*INTERFERENCE_STARTS)
+def reports_hardly_pause_when_interference_starts(rig, ms, after_ms):
+    # It is 3 ms as a rule. In the emulator, a few starts miss one more poll.
+    assert pause_when_interference_starts(rig, ms, after_ms) <= 4
+
+
+@row((1500, False), (330, True))
+def a_dropout_does_not_teach_an_uncalibrated_lever_its_direction(rig, floats_to, after_a_pull):
+    rig.start(2000)
+    if after_a_pull:
+        rig.follow([(80, 2000 + SPAN), (200, 2000 + SPAN), (280, 2000)])
+        rig.brake(400)
+    rig.follow([(0, floats_to), (30, floats_to), (30, 2000)])
+    assert rig.brake(200)[60:].max() == 0
+    rig.follow([(80, 2000 + SPAN)])
+    assert rig.brake(150)[-1] == 100
+    rig.follow([(80, 2000)])
+    assert rig.brake(150)[-1] == 0
+
+
+@row((100, 100, True), (100, 100, False), (100, 50, True), (60, 120, False))
+def hum_at_rest_stops_braking_within_150_ms(rig, amplitude, hz, is_calibrated):
+    rig.start(REST, window(REST, FULL) if is_calibrated else None)
+    rig.add_sine(amplitude, hz)
+    assert rig.brake(900)[150:].max() == 0
+    rig.follow([(80, FULL + amplitude)])
+    assert rig.brake(250)[-50:].min() == 100
+
+
+@row((True,), (False,))
+def a_tone_of_200_hz_that_starts_at_rest_does_not_brake(rig, is_calibrated):
+    rig.start(REST, window(REST, FULL) if is_calibrated else None)
+    rig.add_sine(200, 200)
+    assert rig.brake(500).max() < 1
+    rig.follow([(80, FULL + 100)])
+    assert rig.brake(250)[-50:].min() == 100
+
+
+@row(("hx711",), ("nau7802",))
+def two_equal_glitches_do_not_brake_an_uncalibrated_load_cell(rig, sensor):
+    rig.start(-30_200, {"sensor": sensor})
+    for wait_ms in (150, 154, 158):
+        rig.give_false_counts([2_742_472] * 2)
+        assert rig.brake(wait_ms).max() == 0
+    rig.follow([(150, 250_000)])
+    assert rig.brake(250)[-1] == 100

@@ -3,6 +3,7 @@
 import pytest
 
 from handbrake_cfg import Fault
+from handbrake_cfg.tuning.notices import notices
 from handbrake_fw.sensors.angle import STEP
 from tests.emulator.bench_board import axis_values, connect, game, start
 
@@ -79,7 +80,7 @@ def test_a_lost_magnet_or_wire_releases_the_brake_and_a_moments_loss_does_not(po
 
     mend()
     first = len(pico.usb.reports)
-    for magnet, ms in (("strong", 40), ("weak", 15)):
+    for magnet, ms in (("strong", 40), ("weak", 40), ("missing", 15)):
         chip.magnet = magnet
         pico.run(ms)
     chip.magnet = "ok"
@@ -94,13 +95,45 @@ def test_a_lost_magnet_or_wire_releases_the_brake_and_a_moments_loss_does_not(po
         pico.pins[DATA].drive(stuck_at)
         assert_released(Fault.SILENT)
         mend()
-    for magnet in ("weak", "missing"):
-        chip.magnet = magnet
-        assert_released(Fault.MAGNET)
-        mend()
+    chip.magnet = "missing"
+    assert_released(Fault.MAGNET)
+    mend()
     assert set(axis_values(pico.usb.reports)) == {0, FULL}
     assert {register for register, _ in chip.writes} == {CONF}
     assert not client.status().crashed
+
+
+def notices_of(client):
+    return notices(client.status(), client.settings(), client.serial)
+
+
+@pytest.mark.parametrize("version", [10, 9])
+def test_an_as5600l_works_and_a_weak_magnet_brakes_with_a_notice(power_up, version):
+    pico = power_up(calibrated(3701), version=version)
+    chip = wire(pico, 3701)
+    chip.address = 0x40
+    client = connect(start(pico))
+    assert_follows_the_hand(pico, chip, 3701, TRAVEL)
+    assert (chip.conf, notices_of(client)) == (QUICKEST_WITH_FACTORY_BITS, [])
+    chip.address, chip.magnet = 0x36, "weak"
+    assert_follows_the_hand(pico, chip, 3701, TRAVEL)
+    assert [notice.name for notice in notices_of(client)] == ["weak_magnet"]
+
+
+@pytest.mark.parametrize(
+    ("version", "settings", "first"),
+    [(10, {"sensor": "as5600"}, "low"), (9, calibrated(3701), "high")],
+)
+def test_an_open_dir_pin_never_brakes_and_is_named(power_up, version, settings, first):
+    pico = power_up(settings, version=version)
+    chip = wire(pico, 3701)
+    chip.direction = first
+    client = connect(start(pico))
+    chip.direction = "open"
+    for chip.flip_ms in (200, 10, 1):
+        pico.run(600 if chip.flip_ms > 10 else 150)
+        assert "DIR" in notices_of(client)[0].problem
+    assert set(axis_values(pico.usb.reports)) == {0}
 
 
 def test_neither_torn_bytes_nor_a_cut_in_mid_transfer_brakes_or_burns_the_chip(power_up):

@@ -41,6 +41,18 @@ def test_a_pico_runs_fast_until_told_not_to_with_a_quiet_regulator_and_no_a3(pow
     assert reports_in_a_sweep(pico, 1000) >= 950  # at this clock a pass barely fits
 
 
+@pytest.mark.parametrize("version", [10, 9])
+@pytest.mark.parametrize(("fast", "rated"), [(True, (200e6, 1.15)), (False, (125e6, 1.10))])
+def test_the_core_gets_the_voltage_that_its_clock_is_rated_at(power_up, version, fast, rated):
+    pico = start(power_up({"fast_clock": fast}, version=version))
+    assert (pico.cpu_hz, pico.core_volts) == rated
+
+
+def test_a_board_whose_voltage_cannot_be_set_keeps_the_standard_clock(power_up):
+    pico = power_up(files=before('import sys\nsys.modules["memorymap"] = sys\n', "boot.py"))
+    assert (pull(start(pico), 1), pico.cpu_hz, pico.core_volts) == (FULL, 125e6, 1.10)
+
+
 def colours(edges):
     """What a WS2812 makes of its pin, by its datasheet's limits: 24 bits to a colour."""
     highs = [fall.time_us - rise.time_us for rise, fall in pairwise(edges) if rise.level]
@@ -126,3 +138,51 @@ def test_an_hx711_cut_off_in_mid_frame_never_brakes_on_a_pin_that_latches_high(p
     cell.input.set(0x90080)
     pico.run(100)
     assert game(pico).axis == FULL
+
+
+@pytest.mark.parametrize("version", [10, 9])
+def test_a_board_that_can_keep_no_notes_still_drives(power_up, version):
+    prelude = (
+        NO_ALARM
+        + """
+import memorymap
+class Refusing:
+    def AddressRange(*, start, length):
+        if length == 12:
+            raise ValueError("Address range not allowed")
+        return memorymap.AddressRange(start=start, length=length)
+sys.modules["memorymap"] = Refusing
+"""
+    )
+    pico = start(power_up(files=before(prelude, "boot.py", "code.py"), version=version))
+    assert (pull(pico, 1), pull(pico, 0), pico.scratch_registers[1]) == (FULL, 0, 0)
+
+
+LEAVE_THE_RING = """
+import time
+from array import array
+from handbrake_fw.sensors.adc import open_adc
+
+time.sleep(1)
+adc, ring = open_adc("A0"), array("H", [0] * 61)
+for unlinks in (True, False):
+    memory = array("H", [1] * 200)
+    adc.stream(ring)
+    time.sleep(0.003)
+    if not unlinks:
+        adc._ring = None
+    adc.stream(None)
+    adc.readinto(memoryview(memory)[:32])
+    time.sleep(0.003)
+    print("overran", sum([value != 1 for value in memory[32:]]), "end")
+"""
+
+
+@pytest.mark.parametrize("version", [10, 9])
+def test_leaving_the_ring_writes_past_no_buffer_with_the_rp2350s_dma_erratum(power_up, version):
+    pico = power_up(files={"code.py": LEAVE_THE_RING}, version=version)
+    pico.boot().inject_dma_erratum()
+    pico.console.expect("overran 0 end")
+    # With the channels left linked the erratum bites: that read overruns, or never ends.
+    pico.run(100)
+    assert pico.console.text.count("overran 0 end") == 1

@@ -26,7 +26,7 @@ from tests.rigs.pico.images import NVM_SIZE, nvm_start
 
 pytestmark = pytest.mark.emulator
 
-MANUAL = Path(__file__).parents[2] / "docs" / "install.md"
+MANUAL = Path(__file__).parents[2] / "docs" / "troubleshooting.md"
 SPACE = 0x2C
 SECTOR = 4096
 

@@ -229,7 +229,9 @@ def test_the_sensor_and_its_pins_can_be_changed_while_it_runs(power_up, version)
     for sensor in ("hx711", "nau7802"):
         for data_pin in ("GP40", "GP25", "GP3"):  # not there, the LED's, and the clock's
             client.set({"sensor": sensor, "data_pin": data_pin, "clock_pin": "GP3"})
-            assert f"cannot use {data_pin}, GP3 for the {sensor}" in problems(client)["fault"]
+            assert (
+                f"cannot use {data_pin}, GP3 for the {sensor.upper()}" in problems(client)["fault"]
+            )
 
     client.set({"sensor": "nau7802", "data_pin": "GP7", "clock_pin": "GP10"})
     wait_for_reading(pico, client, 9000)

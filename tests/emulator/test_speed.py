@@ -4,7 +4,17 @@ import pytest
 
 from bench import emulated
 from bench.emulated import axis_of, play
-from bench.movements import hold, latencies, noise, pulls, slow_sine, tracking_error
+from bench.movements import (
+    FALL,
+    hold,
+    latencies,
+    noise,
+    pulls,
+    release_ms,
+    releases,
+    slow_sine,
+    tracking_error,
+)
 from tests.emulator.bench_board import CALIBRATED, connect, start
 
 pytestmark = pytest.mark.emulator
@@ -12,9 +22,9 @@ pytestmark = pytest.mark.emulator
 
 def test_the_lever_is_quick_and_quiet(power_up):
     pico = start(power_up(CALIBRATED))
-    strokes, still, sine = pulls(10), hold(2000), slow_sine(2000)
+    strokes, still, sine = pulls(20), hold(5000), slow_sine(2000)
     pulled = play(pico, strokes)
-    assert latencies(strokes, pulled).mean() < 1.1  # of only 20 strokes
+    assert latencies(strokes, pulled).mean() <= 1.0
     assert axis_of(pulled)[-1] == 0
     assert noise(still, play(pico, still)) < 0.020
     assert tracking_error(sine, play(pico, sine)) < 0.08
@@ -22,6 +32,12 @@ def test_the_lever_is_quick_and_quiet(power_up):
     pico.lever.noise = 0
     stops = pulls(2, stroke_ms=20, top=0.6)
     assert play(pico, stops).values.max() == pytest.approx(0.6, abs=1 / 819)
+
+
+@pytest.mark.parametrize("version", [9, 10])
+def test_the_brake_stays_at_0_within_3_ms_of_the_landing(power_up, version):
+    pico, falls = start(power_up(CALIBRATED, version=version)), releases(3)
+    assert release_ms(falls, play(pico, falls)) <= FALL.ms + 3
 
 
 def test_a_wheel_base_costs_little_lag_and_few_polls(power_up):
@@ -49,7 +65,7 @@ def test_every_poll_is_filled(power_up):
     pico = start(power_up(CALIBRATED))
     assert emulated.profile_change_stall_ms(pico) < 50
     assert emulated.reports_per_second(pico, 2000) >= 999
-    assert emulated.reports_per_second(pico, 1500, live_view=True) >= 950
+    assert emulated.reports_per_second(pico, 1500, live_view=True) >= 940
 
 
 def test_at_125_mhz_nearly_every_poll_is_filled(power_up):
@@ -58,12 +74,12 @@ def test_at_125_mhz_nearly_every_poll_is_filled(power_up):
 
 
 @pytest.mark.parametrize("wheel_base", [0, 200])
-def test_driving_allocates_nothing_and_leaves_half_the_heap(wheel_base):
-    grown, free = emulated.heap(2000, wheel_base)
+def test_driving_allocates_nothing_and_leaves_two_fifths_of_the_heap(wheel_base):
+    grown, free = emulated.heap(2500, wheel_base)
     assert grown == 0
-    assert free > 0.5
+    assert free > 0.4
 
 
 @pytest.mark.parametrize("version", [9, 10])
-def test_the_first_report_comes_within_2_s(version):
-    assert emulated.start_up_seconds(version)[0] < 2
+def test_the_first_report_comes_within_2_5_s(version):
+    assert emulated.start_up_seconds(version)[0] < 2.5

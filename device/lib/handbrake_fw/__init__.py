@@ -1,6 +1,6 @@
 """The handbrake's firmware. It runs on CircuitPython, and on the PC as the virtual board."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
 PRODUCT = "USB Handbrake"
 
 # CircuitPython has no `typing`. Type checkers take this name to be true.

@@ -37,7 +37,7 @@ class Handbrake:
             while True:
                 step()
         except Exception:
-            self.brake.memo.note_crash()
+            self.brake.retained.note_crash()
             raise
         finally:
             self._release()
@@ -55,7 +55,7 @@ class Handbrake:
                     follow(brake.output.past_threshold)
                 if host_will_poll:
                     offer(state)
-                brake.take_note()
+                brake.after_report()
                 chore()
                 feed_watchdog()  # in every pass: any may be held up by a flash erase of 400 ms
                 yield

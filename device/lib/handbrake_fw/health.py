@@ -11,12 +11,14 @@ if TYPE_CHECKING:
 
 _DAMAGED_SETTINGS = const(7)  # the other numbers are the faults
 _BEAT_SHIFT = const(8)  # 256 ms
+# Nobody can count 9 or 10 blinks. These faults blink like another fault of the same part.
+_BLINKS_LIKE = {faults.STUCK: faults.SILENT, faults.DIRECTION: faults.MAGNET}
 
 
 def is_lit(blinks: int, ms: int) -> bool:
     """A round takes 4 s, or 8 s if the blinks would leave no pause."""
     beat = (ms >> _BEAT_SHIFT) % (16 if blinks < 8 else 32)
-    return beat < 2 * blinks and not beat & 1
+    return beat < 2 * blinks and not (beat & 1)
 
 
 class Health:
@@ -28,8 +30,7 @@ class Health:
     def show(self) -> None:
         hardware, brake = self._hardware, self._brake
         blinks = brake.fault() or (_DAMAGED_SETTINGS if brake.store.state == DAMAGED else 0)
-        if blinks == faults.STUCK:  # the same wires to check, and fewer blinks to count
-            blinks = faults.SILENT
+        blinks = _BLINKS_LIKE.get(blinks, blinks)
         lit = is_lit(blinks, hardware.ticks_ms()) if blinks else hardware.runtime.usb_connected
         if hardware.led and lit != self._lit:  # a write to a Pico W's LED blocks for 1 ms
             hardware.led.show(lit)

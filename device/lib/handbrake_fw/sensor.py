@@ -6,8 +6,9 @@ from . import const
 NOTHING = const(-0x10000000)  # no new reading yet
 WILD = const(-0x10000001)  # a reading was made, and is not to be believed
 SILENT = const(-0x10000002)  # the sensor has stopped answering
-NO_MAGNET = const(-0x10000003)  # an angle sensor's magnet is missing or too weak
+NO_MAGNET = const(-0x10000003)  # an angle sensor's magnet is missing
 STUCK = const(-0x10000004)  # a load cell repeats one value
+BAD_DIRECTION = const(-0x10000005)  # an AS5600's DIR pin is open, so its angle flips
 
 
 class Sensor:
@@ -20,7 +21,9 @@ class Sensor:
     jitter = 0  # a step this small between readings is never suspect
     top_speed = 1 << 20  # a millisecond; only a break moves the reading faster
     is_load_cell = False
+    weak_magnet = False  # only a warning: the angle is still sound
     swing = 0  # how far interference throws single conversions, on average; 0 while there is none
+    filter_is_new = False  # `swing` has just left 0, so the readings before may be spoiled
     blur = 0  # how far noise rounds off the converter's wide codes; 0 if it has none
 
     def read(self) -> int:

@@ -1,7 +1,9 @@
 """A stage of the signal path is a generator that takes one value and yields one.
 
-CircuitPython reaches a local variable about eight times as fast as an attribute, and a generator
-keeps its locals from one sample to the next. That is what fits a pass into half a millisecond.
+CircuitPython sets a local variable over ten times as fast as an attribute, and a generator keeps
+its locals from one sample to the next. That is what fits a pass into half a millisecond.
+
+A pass must not allocate. `a, b = x, y` does not, but the same with three values builds a tuple.
 """
 
 from __future__ import annotations

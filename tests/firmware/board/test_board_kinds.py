@@ -9,7 +9,7 @@ from unittest import mock
 import pytest
 
 from handbrake_cfg import Settings
-from handbrake_fw.memo import Memo
+from handbrake_fw.retained_state import RetainedState
 from tests.firmware.board.stand_ins import BOARDS, modules_of
 
 WIRING = (Path(__file__).parents[3] / "docs/wiring.md").read_text(encoding="utf-8")
@@ -82,20 +82,22 @@ def test_every_board_can_show_its_health(board_id, lit):
 
 
 @pytest.mark.parametrize("board_id", BOARDS)
-def test_only_an_rp2040_with_no_radio_is_sped_up(board_id):
+def test_only_an_rp2040_with_no_radio_is_sped_up_and_has_its_voltage_set(board_id):
     modules = on(board_id, "chip", lambda chip: chip.speed_up())[1]
     stock = {"raspberry_pi_pico_w": 125, "raspberry_pi_pico2": 150, "raspberry_pi_pico2_w": 150}
     assert modules["microcontroller"].cpu.frequency == stock.get(board_id, 200) * 1e6
+    regulator = {} if board_id in stock else {(0x40064000, 4): b"\xc1\0\0\0"}
+    assert modules["memorymap"].opened == regulator
 
 
 def test_an_rp2350_keeps_its_notes_in_the_watchdogs_free_scratch_registers():
     def crash(retained):
-        memo = Memo(retained.retained_memory())
-        memo.note_boot(b"same", after_crash=False)
-        memo.note_rest(-123_456)
-        memo = Memo(retained.retained_memory())
-        memo.note_boot(b"same", after_crash=True)
-        return memo.rest, memo.crashed
+        state = RetainedState(retained.retained_memory())
+        state.note_boot(b"same", after_crash=False)
+        state.note_rest(-123_456)
+        state = RetainedState(retained.retained_memory())
+        state.note_boot(b"same", after_crash=True)
+        return state.rest, state.crashed
 
     notes, modules = on("raspberry_pi_pico2", "retained", crash)
     assert notes == (-123_456, True)
@@ -103,3 +105,13 @@ def test_an_rp2350_keeps_its_notes_in_the_watchdogs_free_scratch_registers():
     assert {span: len(words) for span, words in modules["memorymap"].opened.items()} == {
         (scratch_1, 12): 12
     }
+
+
+def test_an_rp2350_whose_registers_are_refused_starts_as_after_a_power_up():
+    def refused(retained):
+        sys.modules["memorymap"].AddressRange = mock.Mock(side_effect=ValueError)
+        RetainedState(retained.retained_memory()).note_boot(b"same", after_crash=False)
+        return RetainedState(retained.retained_memory())
+
+    state = on("raspberry_pi_pico2", "retained", refused)[0]
+    assert (state.rest, state.crashed, state.usb_identity) == (None, False, None)

@@ -66,12 +66,13 @@ def test_status_has_the_documented_layout(board, wire):
     pull(board, 1.1)
     result, payload = wire.ask(STATUS)
     fault, profile, flags, _, rejected, _, reading, lever, brake, axis, *detail = struct.unpack(
-        "<BBHHH HiHHH BBBiiHH", payload
+        "<BBHHH HiHHH BBBiiHH I", payload
     )
-    storage, sensor, poll_ms, rest, full, *_ = detail
+    storage, sensor, poll_ms, rest, full, _, _, interference = detail
     assert (result, fault, profile, flags, rejected) == (OK, 0, 1, 8, 0)
     assert (lever, brake, axis, storage, sensor, poll_ms) == (FULL, FULL, FULL, 1, 0, 1)
     assert (rest, full, reading) == pytest.approx((22405, 35512, 36823), abs=50)
+    assert 10 < interference < 200
 
 
 def test_what_is_written_can_be_read_saved_and_reverted(board, wire):

@@ -1,5 +1,6 @@
-"""The wrap from 4095 to 0: by itself, and with the whole firmware on the virtual board."""
+"""The AS5600 on the virtual board: the wrap from 4095 to 0, its magnet and its DIR pin."""
 
+import math
 import random
 
 import pytest
@@ -7,12 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from handbrake_cfg import BadInput, Fault
-from handbrake_cfg.tuning.calibration import Calibration, Step
+from handbrake_cfg.tuning.calibration import Calibration, CalibrationRefused, Step
 from handbrake_cfg.tuning.notices import notices
+from handbrake_cfg.virtual.lever import free_fall
 from handbrake_fw.sensor import NOTHING, SILENT
 from handbrake_fw.sensors.angle import STEP, TURN, Angle
+from handbrake_fw.sensors.direction_pin import DirectionPin
 from handbrake_fw.settings.schema import LONGEST_TURN
-from tests.firmware.driving import FULL, pull
+from tests.firmware.driving import FULL, pull, record_axis
 
 TRAVELS = [(350, 370), (10, -10), (0, 20), (0, -20), (170, 190)]  # degrees at rest and at full
 
@@ -29,6 +32,21 @@ def fit(board, client, rest, full, calibrated=None):
         changes["full"] = counts(calibrated[1])
     client.set(changes)
     board.run(200)
+
+
+def calibrate(board, client):
+    calibration, step = Calibration("as5600"), None
+    while not calibration.result:
+        assert board.clock() < 15
+        if calibration.step != step:
+            step = calibration.step
+            board.lever.move_to(step == Step.PULL, 0.2)
+        calibration.feed(client.samples())
+    return calibration.result
+
+
+def notices_of(client):
+    return {notice.name: notice for notice in notices(client.status(), client.settings(), "DEMO")}
 
 
 def assert_follows_the_hand(board, dead_zone=0.02):
@@ -103,14 +121,7 @@ def test_calibrated_it_finds_its_place_after_a_power_cycle_in_mid_pull(board, cl
 )
 def test_the_wizard_measures_a_travel_across_the_wrap(board, client, travel, before):
     fit(board, client, *travel, calibrated=before)
-    calibration, step = Calibration("as5600"), None
-    while not calibration.result:
-        assert board.clock() < 10
-        if calibration.step != step:
-            step = calibration.step
-            board.lever.move_to(step == Step.PULL, 0.2)
-        calibration.feed(client.samples())
-    found = calibration.result
+    found = calibrate(board, client)
     assert found.full - found.rest == pytest.approx(counts(travel[1] - travel[0]), abs=STEP)
 
     client.set(found.changes(client.settings()))
@@ -126,11 +137,10 @@ def test_a_calibration_must_leave_room_for_the_wrap(client):
         client.set({"calibrated_for": "as5600", "rest": 0, "full": TURN})
 
 
-@pytest.mark.parametrize("magnet", ["weak", "missing"])
-def test_a_magnet_that_goes_releases_the_brake_and_is_named(board, client, magnet):
+def test_a_magnet_that_goes_releases_the_brake_and_is_named(board, client):
     fit(board, client, 350, 370)
     pull(board, 1)
-    board.lever.magnet = magnet
+    board.lever.magnet = "missing"
     board.run(30)
     status = client.status()
     assert (board.game.axis, status.fault) == (0, Fault.MAGNET)
@@ -138,3 +148,91 @@ def test_a_magnet_that_goes_releases_the_brake_and_is_named(board, client, magne
     board.lever.magnet = "ok"
     board.run(200)
     assert (board.game.axis, client.status().fault) == (FULL, None)
+
+
+def test_a_weak_magnet_brakes_and_can_be_calibrated_with_a_notice(board, client):
+    board.lever.magnet = "weak"
+    fit(board, client, 325, 345)
+    client.set(calibrate(board, client).changes(client.settings()))
+    assert_follows_the_hand(board)
+    assert list(notices_of(client)) == ["weak_magnet"]
+    board.lever.magnet = "ok"
+    board.run(1100)
+    assert not notices_of(client)
+
+
+def test_an_as5600l_answers_at_its_own_address(board, client):
+    board.lever.as5600_address = 0x40
+    fit(board, client, 325, 345)
+    assert_follows_the_hand(board)
+
+
+@pytest.mark.parametrize("calibrated", [True, False])
+@pytest.mark.parametrize("rest", [325, 350, 357, 5, 90, 170, 183, 270])
+def test_an_open_dir_pin_never_brakes_and_is_named(board, client, rest, calibrated):
+    travel = (rest, rest + 20)
+    fit(board, client, *travel, calibrated=calibrated and travel)
+    values = record_axis(board)
+    board.lever.direction_pin = "open"
+    board.run(2500)
+    assert (set(values), client.status().fault) == ({0}, Fault.DIRECTION)
+    assert "DIR" in notices_of(client)["fault"].problem
+    with pytest.raises(CalibrationRefused, match="DIR"):
+        calibrate(board, client)
+
+
+def test_an_angle_that_stays_mirrored_stays_released_and_one_that_is_mended_works(board, client):
+    fit(board, client, 325, 345, calibrated=(325, 345))
+    values = record_axis(board)
+    for level, ms in (("high", 7000), ("low", 2900)):
+        board.lever.direction_pin = level
+        board.run(ms)
+        assert (set(values), client.status().fault) == ({0}, Fault.DIRECTION)
+    board.run(300)
+    assert_follows_the_hand(board)
+
+
+def test_a_start_on_the_mirrored_side_does_not_brake_and_does_not_stop_a_new_calibration(
+    board, client
+):
+    board.lever.direction_pin = "high"
+    values = record_axis(board)
+    fit(board, client, 325, 345, calibrated=(325, 345))
+    board.run(2500)
+    assert (set(values), client.status().fault) == ({0}, Fault.DIRECTION)
+    board.run(600)
+    client.set(calibrate(board, client).changes(client.settings()))
+    assert_follows_the_hand(board)
+
+
+def finds_dir_open(angles, times=None):
+    now = 0
+    pin = DirectionPin(lambda: now)
+    clock = times or range(len(angles))
+    verdict = False
+    for now, angle in zip(clock, angles, strict=True):  # noqa: B007
+        verdict = pin.is_open(round(angle) % 4096)
+    return verdict
+
+
+@pytest.mark.parametrize(
+    "flip", [[395, 395], [3643, 395, 395], [3900, 197, 395, 394], [395, 3701], [197, 395, 3701]]
+)
+def test_a_flip_is_seen_through_the_chips_filter_and_however_short(flip):
+    assert finds_dir_open([3701] * 10 + flip)
+
+
+def test_a_move_across_zero_while_the_loop_is_held_up_is_no_flip():
+    assert not finds_dir_open([-50] * 5 + [50] * 5, times=[*range(5), *range(45, 50)])
+
+
+@pytest.mark.parametrize("span", [64, 228, 1000, 3800])
+def test_no_hand_and_no_bounce_across_zero_is_taken_for_a_flip(span):
+    chance = random.Random(span)
+    for _ in range(150):
+        ms = chance.choice((10, 12, 15, 30, 60, 200))
+        yank = [(1 - math.cos(math.pi * n / ms)) / 2 for n in range(ms)]
+        fall = free_fall(1, chance.uniform(0.02, 0.06), chance.uniform(0.05, 0.5))[::2]
+        places = [0] * 5 + yank + [1] * 5 + [place for _, place in fall] + [0] * 5
+        rest = -span * chance.choice((0.5, chance.random(), chance.random() / 10))
+        assert not finds_dir_open([rest + span * x + chance.gauss(0, 0.5) for x in places])

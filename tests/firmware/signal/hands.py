@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tests.handle import Fall
+
 LOW_RAIL, HIGH_RAIL = 3, 4092
 _STEP_MS = 0.5
 
@@ -55,6 +57,17 @@ def hand(dice, travel, pulls):
             go(travel.rest, dice.randint(6, 30))
         go(travel.rest, dice.randint(150, 250))
     return np.arange(len(levels)) * _STEP_MS, np.array(levels)
+
+
+def random_fall(dice, lowest=0.1):
+    """A handle that is let go, with any spring and any bumper."""
+    return Fall(
+        ms=dice.uniform(20, 60),
+        energy=dice.uniform(0.05, 0.5),
+        height=dice.choice([1, dice.uniform(lowest, 1)]),
+        preload=dice.uniform(0.1, 0.6),
+        contact_ms=dice.uniform(0, 5),
+    )
 
 
 def interference(dice):

@@ -14,7 +14,8 @@ class VirtualRig:
         lever = self.board.lever
         lever.rest_code, lever.full_code = 0, 1
         lever.rest_count, lever.counts_per_kg, lever.full_kg = 0, 1, 1
-        self._reports = [(0, 0)]
+        lever.rest_degrees, lever.full_degrees = 0, 360 / 4096
+        self.reports = [(0, 0)]  # (µs, axis)
         self.board.bus.listeners.append(self._receive)
 
     def start(self, level, settings=None):
@@ -28,11 +29,18 @@ class VirtualRig:
         self.client = Source(board).connect()
         return self
 
+    @property
+    def now_us(self):
+        return self.board.bus.now_us
+
     def follow(self, corners):
         self.board.lever.follow([(ms / 1000, level) for ms, level in corners])
 
     def add_sine(self, amplitude, hz):
         self.board.lever.interference += ((amplitude, hz),)
+
+    def stop_sines(self):
+        self.board.lever.interference = ()
 
     def set_noise(self, codes):
         self.board.lever.noise = codes
@@ -43,8 +51,8 @@ class VirtualRig:
     def brake(self, ms):
         began = self.board.bus.now_us
         self.board.run(ms)
-        return held_brake(self._reports, began, began + ms * 1000)
+        return held_brake(self.reports, began, began + int(ms) * 1000)
 
     def _receive(self, report):
         if report[0] == JOYSTICK_ID:
-            self._reports.append((self.board.bus.now_us, int.from_bytes(report[3:5], "little")))
+            self.reports.append((self.board.bus.now_us, int.from_bytes(report[3:5], "little")))

@@ -40,3 +40,21 @@ def test_a_knock_before_the_first_pull_does_not_settle_the_direction():
     assert move(rig, 2000 + SPAN)[-1] == 100
     move(rig, 2000)
     assert move(rig, 2000 - SPAN * 0.2).max() == 0
+
+
+def test_letting_go_after_a_very_long_hold_does_not_brake():
+    rig = VirtualRig().start(REST)
+    move(rig, FULL)
+    move(rig, REST)
+    assert move(rig, FULL, 17_000)[-1] == 0  # by now it is taken for the rest point
+    assert move(rig, REST, 1000).max() == 0
+    assert move(rig, FULL)[-1] == 100
+
+
+def test_a_dropout_that_lasts_never_becomes_the_rest_point():
+    rig = VirtualRig().start(2000)
+    move(rig, 2000 + SPAN)
+    move(rig, 2000)
+    rig.follow([(0, 1200), (16_000, 1200), (16_000, 2000)])
+    assert rig.brake(16_300).max() == 0
+    assert move(rig, 2000 + SPAN / 2)[-1] == pytest.approx(50, abs=1)

@@ -5,9 +5,17 @@ import pytest
 from numpy.lib.stride_tricks import sliding_window_view
 
 from handbrake_cfg import Fault
-from tests.field import HIGHEST, rms, window
-from tests.firmware.signal.hands import Travel, dice_for, hand, interference, with_dropouts
+from tests.field import HIGHEST, TRAVELS, Handle, rms, window, worst_error
+from tests.firmware.signal.hands import (
+    Travel,
+    dice_for,
+    hand,
+    interference,
+    random_fall,
+    with_dropouts,
+)
 from tests.firmware.signal.rig import VirtualRig
+from tests.handle import corners, hold, joined, smooth
 
 SEEDS = range(8)
 
@@ -131,3 +139,48 @@ def test_a_load_cell_follows_a_yank_and_ignores_glitches(seed, sensor):
         assert rig.brake(150).min() == 100
         rig.follow([(ms, rest)])
         assert rig.brake(ms + 200)[-1] == 0
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("sensor", TRAVELS)
+def test_yanks_falls_and_catches_in_any_order_on_any_sensor(seed, sensor):
+    dice = dice_for(seed, sensor)
+    handle = Handle(VirtualRig(seed), sensor, dice.choice([1, -1]))
+    # The ms that a yank may lag by, and that a landing and a catch may take.
+    lag, landing, catch = {"nau7802": (32, 12, 50), "hx711": (90, None, None)}.get(
+        sensor, (6, 3, 30)
+    )
+    for move in dice.sample(["yank", "yank", "fall", "catch"] * 2, 8):
+        fall = random_fall(dice, lowest=0.5)
+        if move == "yank" or not landing:
+            top = dice.choice([1.05, dice.uniform(0.3, 1)])
+            yank = smooth(0, top, dice.uniform(10, 60))
+            path = joined(yank, hold(top, 150), smooth(top, 0, 100), hold(0, 100))
+            assert worst_error(handle.play(path), path, lag) < 3
+        elif move == "fall":
+            assert handle.let_go(fall)[landing:].max() < 1
+        else:
+            at = fall.first_bounce(dice.uniform(0.1, 0.9))
+            assert handle.interrupt(fall, at, lambda height: hold(height, 1)) <= catch
+    assert handle.rig.client.status().fault is None
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("starts", [True, False], ids=["starts", "stops"])
+def test_interference_that_starts_or_stops_in_mid_pull_changes_little(seed, starts):
+    dice = dice_for(seed, starts)
+    travel = Travel.choose(dice, calibrated=dice.random() < 0.5)
+    rig = start(dice, travel, noisy=False)
+    tone = dice.uniform(20, 200), 10 ** dice.uniform(3.2, 4.5)
+    if not starts:
+        rig.add_sine(*tone)
+        rig.brake(500)
+    end = dice.choice([dice.uniform(0.5, 1), (travel.rail - travel.rest) / travel.span])
+    ms = dice.uniform(20, 150)
+    path = joined(smooth(0, end, ms), hold(end, 200), smooth(end, 0, 100), hold(0, 150))
+    rig.follow(corners(path, travel.rest, travel.span))
+    before = rig.brake(int(ms * dice.uniform(0.1, 1)))
+    rig.add_sine(*tone) if starts else rig.stop_sines()
+    brake = np.append(before, rig.brake(int(path[0][-1]) - len(before)))
+    assert worst_error(brake, path, late_ms=25) < 4
+    assert (brake[-50:].max(), rig.client.status().fault) == (0, None)

@@ -15,6 +15,7 @@ from handbrake_cfg.virtual import VirtualBoard
 from handbrake_fw.signal.curve import Curve
 from handbrake_fw.signal.window import Window
 from tests.firmware.driving import CALIBRATED, FULL, pull, record_axis
+from tests.firmware.signal.scripted import REST, SPAN, Scripted
 
 dead_zones = st.integers(0, 400)
 
@@ -205,3 +206,14 @@ def test_more_smoothing_is_quieter_and_none_of_it_slows_a_pull(board, client):
 def test_a_move_smaller_than_the_noise_of_one_conversion_still_arrives(board):
     before = pull(board, 0.5)
     assert pull(board, 0.503, ms=500) - before == pytest.approx(0.003 / 0.94 * FULL, abs=35)
+
+
+@pytest.mark.parametrize(("reads", "lessons"), [(1, 0), (3, 1), (1, 3)])
+def test_the_lever_can_be_read_however_often_the_work_after_a_report_is_done(reads, lessons):
+    scripted = Scripted().slide_to(REST + SPAN // 2)
+    lever = scripted.lever
+    for _ in range(5):
+        positions = [lever.read() for _ in range(reads)]
+        assert positions == pytest.approx([FULL / 2] * reads, abs=50)
+        for _ in range(lessons):
+            lever.after_report()

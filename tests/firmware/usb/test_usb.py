@@ -1,5 +1,8 @@
 """What the PC gets, and when: descriptors, heartbeat, suspend and a host that does not poll."""
 
+import random
+from bisect import bisect
+
 import pytest
 
 from handbrake_cfg.connecting import Source
@@ -174,3 +177,34 @@ def test_a_flood_of_requests_leaves_the_axis_most_polls(board, client):
     while board.clock() - began < 0.5:
         client.status()
     assert len(values) >= 350
+
+
+def test_a_moving_axis_gets_every_other_poll_however_many_other_reports_wait(board):
+    sender = board.firmware._sender
+
+    def send_another():
+        board.link.send_report(bytes(descriptors.LINK_SIZE))
+        sender.post(send_another)
+
+    pull(board, 0.1)
+    board.lever.move_to(0.9, 0.2)
+    board.run(10)
+    kinds = []
+    board.bus.listeners.append(lambda report: kinds.append(report[0]))
+    sender.post(send_another)
+    board.run(150)
+    assert kinds.count(descriptors.JOYSTICK_ID) >= 70
+    assert kinds.count(descriptors.LINK_ID) >= 70
+
+
+def test_after_missed_polls_reports_leave_earlier(board):
+    """This PC polls up to 0.2 ms early, as one does that has other devices to serve."""
+    pull(board, 0.1)
+    bus, chance = board.bus, random.Random(0)
+    polls = [1000 * ms - chance.choice((0, 0, 0, 200)) for ms in range(3000)]
+    bus._next_poll = lambda: polls[bisect(polls, bus.now_us)]
+    board.lever.follow([(0.1 * n, (0.1, 0.9)[n % 2]) for n in range(1, 25)])
+    board.run(1000)
+    values = record_axis(board)
+    board.run(1000)
+    assert len(values) >= 980

@@ -5,7 +5,7 @@ from .wiring import Signal
 
 
 class As5600:
-    """From `pico.add_as5600()`: a breakout board at I2C address 0x36, with the bus's pull-ups.
+    """From `pico.add_as5600()`: a breakout board, with the bus's pull-ups.
 
     `input` is a `Signal` in steps, 4096 to a turn; it may run past either end, and the chip wraps
     it. The chip samples every 150 µs, with the settling time and noise that CONF's slow filter
@@ -14,7 +14,16 @@ class As5600:
     """
 
     magnet = Remote("magnet")
-    """ "ok", "strong", "weak" or "missing". The last two give a random angle."""
+    """ "ok", "strong", "weak" or "missing". Only a missing one gives a random angle."""
+
+    direction = Remote("direction")
+    """The DIR pin: "low", "high", which mirrors the angle, or "open"."""
+
+    flip_ms = Remote("flipMillis")
+    """How long an open DIR pin keeps its level, on average."""
+
+    address = Remote("address")
+    """0x36, or 0x40 for an AS5600L."""
 
     tears = Remote("tears")
     """Let a new sample arrive between an angle's two bytes. The datasheet does not rule it out."""

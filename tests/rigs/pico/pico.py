@@ -85,6 +85,13 @@ class Pico:
         return float(self._link.get("chip.mcu.clkSys"))
 
     @property
+    def core_volts(self) -> float:
+        """What the chip's own regulator is set to, or 0 if it is off."""
+        register = int(self._link.get("chip.regulator"))
+        is_on = (register & 0b11) == 1
+        return round(0.55 + 0.05 * max(5, register >> 4), 2) if is_on else 0.0
+
+    @property
     def cache_misses(self) -> int:
         """Reads of flash so far, for code or data, that cost 120 cycles each."""
         return int(self._link.get("cache.misses"))
@@ -122,6 +129,10 @@ class Pico:
         if not self._link.wait(lambda: len(self.usb.reports) > start, timeout_ms, "report"):
             raise self._timeout("No report came", timeout_ms)
         return self.usb.reports[start]
+
+    def inject_dma_erratum(self) -> None:
+        """Until the next reset, aborting a DMA channel starts the next one, as on an RP2350."""
+        self._link.set("chip.abortStartsChain", True)
 
     def open_hid(self) -> HidDevice:
         """Open the board as hidapi would. Raises OSError unless it is enumerated."""

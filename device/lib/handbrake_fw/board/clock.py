@@ -24,7 +24,7 @@ def start_clock() -> Callable[[], int]:
     except ImportError:
         from time import monotonic_ns
 
-        return lambda: monotonic_ns() // 1000 & _WRAP
+        return lambda: (monotonic_ns() // 1000) & _WRAP
 
     counter = StateMachine(array("H", _COUNTER), frequency=375_000, in_shift_right=False)
     return _times(counter).__next__
@@ -36,4 +36,4 @@ def _times(counter: StateMachine) -> Iterator[int]:
     while True:
         drop_old_counts()
         read_into(count)
-        yield -count[0] << 3 & _WRAP
+        yield (-count[0] << 3) & _WRAP

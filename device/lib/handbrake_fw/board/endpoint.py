@@ -28,14 +28,14 @@ def watch_endpoint() -> Callable[[], int] | None:
         ram = AddressRange(start=_USB_RAM, length=0x100)
     except (ImportError, ValueError):
         return None
-    return _looks(ram).__next__
+    return _checks(ram).__next__
 
 
-def _looks(ram: Any) -> Iterator[int]:
+def _checks(ram: Any) -> Iterator[int]:
     while True:
         # Its number depends on the drive and the console. Only HID interrupts both ways.
         for at in range(8, 0x80, 8):
-            if ram[at + 3] & ram[at + 7] & _INTERRUPT == _INTERRUPT:
+            if (ram[at + 3] & ram[at + 7] & _INTERRUPT) == _INTERRUPT:
                 status = 0x81 + at
                 while True:
                     yield ram[status] & _AVAILABLE

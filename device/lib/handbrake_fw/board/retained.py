@@ -9,6 +9,8 @@ if TYPE_CHECKING:
 
 _SIZE = 12
 # The watchdog's scratch registers 1 to 3. `alarm` uses 0, and the boot ROM 4 to 7.
+# `memorymap` lets the RP2350's address through only because a comparison in CircuitPython's
+# AddressRange.c is reversed. Once that is mended it may raise ValueError, and the notes are lost.
 _SCRATCH = {"rp2040": 0x40058010, "rp2350": 0x400D8010}
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .. import TYPE_CHECKING
-from ..memo import Memo
+from ..retained_state import RetainedState
 from ..settings.schema import KEY, PROFILES, usb_identity
 from ..settings.store import Store
 from ..signal.output import GRIP_BUTTON, Output
@@ -21,13 +21,13 @@ class Brake:
 
     def __init__(self, hardware: Hardware, sender: Sender) -> None:
         self.store = Store(hardware.nvm)
-        self.memo = Memo(hardware.retained)
-        self.inputs = Inputs(hardware, self.memo)
+        self.retained = RetainedState(hardware.retained)
+        self.inputs = Inputs(hardware, self.retained)
         self.output = Output(self.store.saved[1])
         self.key = _open_key(hardware, sender)
         self.key_library_missing = bool(hardware.keyboard and not self.key)
-        self.revision = hardware.micros() >> 3 & 0xFFFF  # unlike the last run's, most likely
-        self._usb_identity = self.memo.usb_identity or usb_identity(self.store.saved[0])
+        self.revision = (hardware.micros() >> 3) & 0xFFFF  # most likely not the last run's
+        self._usb_identity = self.retained.usb_identity or usb_identity(self.store.saved[0])
         self.apply(self.store.saved)
 
     def apply(self, settings: Slots) -> None:
@@ -41,7 +41,7 @@ class Brake:
         grip = self.inputs.grip
         is_down = grip and grip.pressed and device["grip_switch"] == "button"
         self.output.held, self.output.grip_button = 0, GRIP_BUTTON if is_down else 0
-        self.read_lever, self.take_note = self.lever.read, self.lever.take_note
+        self.read_lever, self.after_report = self.lever.read, self.lever.after_report
         self.state_for = self.output.state
         if self.key:
             self.key.code = KEY.pack(device["key"])[0]
@@ -83,7 +83,7 @@ class Brake:
 
     def _note_change(self) -> None:
         device = self.settings[0]
-        self.revision = self.revision + 1 & 0xFFFF
+        self.revision = (self.revision + 1) & 0xFFFF
         self.calibrated: bool = device["calibrated_for"] == device["sensor"]
         self.unsaved = self.settings != self.store.saved
         self.restart_needed = usb_identity(device) != self._usb_identity

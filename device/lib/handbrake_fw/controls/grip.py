@@ -7,7 +7,7 @@ from .. import TYPE_CHECKING, const
 if TYPE_CHECKING:
     from ..ports import DigitalPin
 
-_DEAF_POLLS = const(4)
+_DEBOUNCE_POLLS = const(4)
 
 
 class Grip:
@@ -17,14 +17,14 @@ class Grip:
         self.deinit = pin.deinit
         self._pin = pin
         self.pressed = self._seen = not pin.value
-        self._deaf = 0
+        self._polls_to_ignore = 0
 
     def was_just_pressed(self) -> bool:
         before, self._seen = self._seen, not self._pin.value
-        if self._deaf:
-            self._deaf -= 1
+        if self._polls_to_ignore:
+            self._polls_to_ignore -= 1
         elif before == self._seen != self.pressed:
             self.pressed = before
-            self._deaf = _DEAF_POLLS
+            self._polls_to_ignore = _DEBOUNCE_POLLS
             return before
         return False

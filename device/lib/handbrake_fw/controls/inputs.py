@@ -8,8 +8,8 @@ from ..signal.lever import Lever
 from .grip import Grip
 
 if TYPE_CHECKING:
-    from ..memo import Memo
     from ..ports import Hardware
+    from ..retained_state import RetainedState
     from ..settings.schema import Slot
 
 _WIRING = ("sensor", "analog_pin", "data_pin", "clock_pin")
@@ -18,11 +18,11 @@ _WIRING = ("sensor", "analog_pin", "data_pin", "clock_pin")
 class Inputs:
     """`fault` is set if a pin is missing or taken. A plain `Sensor`, which is silent, stands in."""
 
-    def __init__(self, hardware: Hardware, memo: Memo) -> None:
+    def __init__(self, hardware: Hardware, retained: RetainedState) -> None:
         self._hardware = hardware
-        self._memo = memo
+        self._retained = retained
         self._wiring: list[object] = []
-        self.lever = Lever(Sensor(), memo, hardware.ticks_ms)
+        self.lever = Lever(Sensor(), retained, hardware.ticks_ms)
         self.grip: Grip | None = None
         self.fault = faults.NONE
 
@@ -31,9 +31,9 @@ class Inputs:
         wiring.append(device["grip_switch"] != "off" and device["grip_pin"])
         if wiring != self._wiring:
             if self._wiring and wiring[:-1] != self._wiring[:-1]:
-                self._memo.note_rest(None)
+                self._retained.note_rest(None)
             self._wiring = wiring
-            self.lever = Lever(self._open(device), self._memo, self._hardware.ticks_ms)
+            self.lever = Lever(self._open(device), self._retained, self._hardware.ticks_ms)
         self.lever.configure(device)
 
     def _open(self, device: Slot) -> Sensor:

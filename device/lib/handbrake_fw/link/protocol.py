@@ -41,6 +41,7 @@ KEY_LIBRARY_MISSING = const(64)
 CRASHED = const(128)
 NO_READING = const(256)
 NOISY = const(512)
+WEAK_MAGNET = const(1024)
 
 REQUEST_FORMAT = "<HBB57s"  # sequence, command, length, payload; then a check of 2 bytes
 REPLY_FORMAT = "<HBBB58s"  # sequence, command, result, length, payload
@@ -51,6 +52,7 @@ WRITE_FORMAT = "<HHH"  # offset, total length, check of the whole; then entries
 STATE_FORMAT = "<BBHHH"  # fault, active profile, flags, revision, rejected samples
 SAMPLE_FORMAT = "<HiHHH"  # ms, reading, lever, brake, axis
 DETAIL_FORMAT = "<BBBiiHH"  # storage, sensor, ms between polls, rest, full, reports/s, samples/s
+INTERFERENCE_FORMAT = "<I"  # after the details, since version 0.3: counts, peak to peak
 
 READ_CHUNK = const(54)
 WRITE_CHUNK = const(51)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from struct import calcsize, pack, pack_into
 
 from .. import TYPE_CHECKING, const
-from ..settings.schema import SENSORS
+from ..settings.sensor_kinds import kind_named
+from ..signal.guard import STARTING
 from . import protocol
 from .protocol import SAMPLE_FORMAT, SAMPLES_PER_PACKET, STATE_FORMAT
 
@@ -47,16 +48,23 @@ class Telemetry:
         start = bytearray(_STATE_SIZE + _SAMPLE_SIZE)
         self._pack_state(start, 0)
         self._pack_sample(start, _STATE_SIZE)
-        return bytes(start) + pack(
+        details = pack(
             protocol.DETAIL_FORMAT,
             brake.store.state,
-            SENSORS.index(brake.settings[0]["sensor"]),
+            kind_named(brake.settings[0]["sensor"]).code,
             self._pacer.poll_ms,
             window.rest,
             window.rest + window.span,
             self._reports_per_second,
             self._readings_per_second,
         )
+        return bytes(start) + details + pack(protocol.INTERFERENCE_FORMAT, self._interference())
+
+    def _interference(self) -> int:
+        """How far noise moves the signal before any filter, from peak to peak."""
+        lever = self._brake.lever
+        # `swing` is a mean distance from the middle. A sine's peaks are about three of it apart.
+        return max(lever.guard.noise.size, 3 * lever.sensor.swing)
 
     def sample(self) -> None:
         """Call every 8 ms. Sampling thins out so that a packet takes one poll in eight at most."""
@@ -72,25 +80,24 @@ class Telemetry:
     def finish_packet(self) -> None:
         """Call between samples, so that no one pass does both jobs."""
         if self._filled == SAMPLES_PER_PACKET and self._leased_at is not None:
-            if self._ms() - self._leased_at & _TICKS > protocol.LEASE_MS:
+            if ((self._ms() - self._leased_at) & _TICKS) > protocol.LEASE_MS:
                 self._leased_at = None
                 return
             self._filled += 1
-            self._packets = self._packets + 1 & 0xFFFF
+            self._packets = (self._packets + 1) & 0xFFFF
             pack_into("<H", self._packet, 0, self._packets)
             self._pack_state(self._packet, _HEADER)
             self._sender.post(self._send)
 
     def count_rates(self) -> bool:
         """Returns whether a second has passed since they were last counted."""
-        elapsed = self._ms() - self._second_began & 0xFFFF
+        elapsed = (self._ms() - self._second_began) & 0xFFFF
         if elapsed < 1000:
             return False
         sender, lever = self._sender, self._brake.lever
-        self._second_began = self._second_began + elapsed & 0xFFFF
-        self._reports_per_second = sender.reports * 1000 // elapsed
-        self._readings_per_second = lever.readings * 1000 // elapsed
-        sender.reports = lever.readings = 0
+        self._second_began = (self._second_began + elapsed) & 0xFFFF
+        self._reports_per_second = sender.count_reports() * 1000 // elapsed
+        self._readings_per_second = lever.count_readings() * 1000 // elapsed
         return True
 
     def _flags(self) -> int:
@@ -105,9 +112,10 @@ class Telemetry:
             | (protocol.GRIP_PRESSED if grip and grip.pressed else 0)
             | (protocol.HOLDING if output.held else 0)
             | (protocol.KEY_LIBRARY_MISSING if brake.key_library_missing else 0)
-            | (protocol.CRASHED if brake.memo.crashed else 0)
-            | (protocol.NO_READING if lever.guard.starting and not brake.fault() else 0)
+            | (protocol.CRASHED if brake.retained.crashed else 0)
+            | (protocol.NO_READING if lever.guard.state == STARTING and not brake.fault() else 0)
             | (protocol.NOISY if lever.noisy else 0)
+            | (protocol.WEAK_MAGNET if lever.sensor.weak_magnet else 0)
         )
 
     def _send_packet(self) -> None:
@@ -136,7 +144,7 @@ class Telemetry:
             at,
             self._ms() & 0xFFFF,
             lever.reading(),
-            lever.position,
+            lever.position(),
             brake.output.brake,
             brake.output.axis(),
         )

@@ -48,6 +48,7 @@ class DmaAdc(Adc):
     def __init__(self, pin: Any, buffered_in: Any) -> None:
         self._pin = pin
         self._buffered_in = buffered_in
+        self._ring: Any = None
         self._open(None)
 
     def stream(self, ring: Any) -> None:
@@ -55,6 +56,12 @@ class DmaAdc(Adc):
         self._open(ring)
 
     def deinit(self) -> None:
+        if self._ring is not None:
+            # The loop is two DMA channels that start each other. `deinit` aborts them, and on an
+            # RP2350 an abort starts the other one (erratum E5), which then writes past the next
+            # buffer. A read with no loop unlinks them first. It ends where the ring ends.
+            self._input.readinto(self._ring)
+            self._ring = None
         self._input.deinit()
 
     def _open(self, ring: Any) -> None:
@@ -64,6 +71,7 @@ class DmaAdc(Adc):
         self.readinto = self._input.readinto  # type: ignore[method-assign]
         if ring is not None:
             self._input.readinto(ring, loop=True)
+            self._ring = ring
 
 
 def open_adc(name: str) -> Adc:

@@ -10,13 +10,13 @@ _HALF_TURN = const(TURN // 2)
 # A little over half a turn, so that noise just opposite the centre cannot flip the reading.
 _REACH = const(_HALF_TURN + TURN // 64)
 _LEAP = const(192 * STEP)  # 17° a millisecond; two bytes of different angles are 256 steps out
-_LEAPS_FOR_PROOF = const(12)
-_PATIENCE = const(20)  # passes, so that a loop that is held up blames no chip
+_LEAPS_TO_ACCEPT = const(12)
+_MISSES_FOR_A_FAULT = const(20)  # passes, so that a loop that is held up blames no chip
 
 
 def nearest(angle: int, to: int) -> int:
     """The angle, give or take whole turns, that lies within half a turn of `to`."""
-    return (angle - to + _HALF_TURN & TURN - 1) - _HALF_TURN + to
+    return ((angle - to + _HALF_TURN) & (TURN - 1)) - _HALF_TURN + to
 
 
 class Angle(Sensor):
@@ -27,7 +27,7 @@ class Angle(Sensor):
 
     def __init__(self) -> None:
         self._centre = self._last = _HALF_TURN
-        self._leaps = _LEAPS_FOR_PROOF  # the first angle may be any
+        self._leaps = _LEAPS_TO_ACCEPT  # the first angle may be any
         self._misses = 0
         self.no_reading = NOTHING
 
@@ -39,7 +39,7 @@ class Angle(Sensor):
         self._misses, self.no_reading = 0, NOTHING
         last, leaps = self._last, self._leaps
         reading = nearest(steps * STEP, last)
-        if leaps >= _LEAPS_FOR_PROOF:
+        if leaps >= _LEAPS_TO_ACCEPT:
             self._leaps = 0
         elif not -_LEAP < reading - last < _LEAP:
             self._leaps = leaps + 1
@@ -53,8 +53,8 @@ class Angle(Sensor):
 
     def missed(self, why: int) -> int:
         """A pass brought no angle. That is NOTHING at first, and `why` once it has lasted."""
-        if self._misses < _PATIENCE:
+        if self._misses < _MISSES_FOR_A_FAULT:
             self._misses += 1
         else:
-            self.no_reading, self._leaps = why, _LEAPS_FOR_PROOF
+            self.no_reading, self._leaps = why, _LEAPS_TO_ACCEPT
         return self.no_reading

@@ -62,10 +62,10 @@ class Hx711(LoadCell):
         machine = self._machine
         waiting = machine.in_waiting
         now = ticks_ms()
-        waited = now - self._heard_at & _TICKS
+        waited = (now - self._heard_at) & _TICKS
         if not waiting:
             # Even one missed conversion means that the chip has stopped, or started afresh.
-            return NOTHING if waited < (self._period_ms * 3 >> 1) + 4 else self._lose()
+            return NOTHING if waited < ((self._period_ms * 3) >> 1) + 4 else self._lose()
         machine.readinto(self._frame)
         if waiting > 1:  # the loop was held up, and these are old
             machine.clear_rxfifo()
@@ -78,16 +78,16 @@ class Hx711(LoadCell):
             return WILD
         self._heard_at = now
         # It shrinks slowly, because a frame that is fetched late makes the next seem early.
-        self._period_ms = max(min(waited, _LONGEST_PERIOD_MS), self._period_ms * 7 >> 3)
+        self._period_ms = max(min(waited, _LONGEST_PERIOD_MS), (self._period_ms * 7) >> 3)
         if self._unsettled:
             self._unsettled -= 1
             return NOTHING
         # A wire that breaks in mid-frame can also stay high: early RP2350s beat their own
         # pull-down (erratum E9). So a frame that ends in a run of ones counts only after another.
-        after_ones, self._ended_in_ones = self._ended_in_ones, frame & _TAIL == _TAIL
+        after_ones, self._ended_in_ones = self._ended_in_ones, (frame & _TAIL) == _TAIL
         if waiting > 1 or (self._ended_in_ones and not after_ones):
             return NOTHING
-        return (frame >> 1 ^ 0x800000) - 0x800000
+        return ((frame >> 1) ^ 0x800000) - 0x800000
 
     def _lose(self) -> int:
         self._unsettled = _UNSETTLED

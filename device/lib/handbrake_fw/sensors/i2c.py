@@ -10,7 +10,6 @@ from __future__ import annotations
 from array import array
 
 from .. import TYPE_CHECKING, const
-from .pio import start_machine
 
 if TYPE_CHECKING:
     from ..settings.schema import Slot
@@ -47,7 +46,7 @@ class Transfer:
             pulses += f"S{address:07b}1a" + "0".join(["????????"] * count) + "1P"
         else:
             pulses += f"{value:08b}aP"
-        self.count = count
+        self.address, self.register, self.value, self.count = address, register, value, count
         self.words = array("L")
         self.heard = array("L")  # what SDA carried
         self.expected = []  # the same, if all goes well and the chip's bits are zeros
@@ -55,8 +54,8 @@ class Transfer:
             word = levels = 0
             for at in range(_PULSES_PER_WORD):
                 pulse = pulses[start + at : start + at + 1] or "1"
-                word |= _PULLS[pulse] << 2 * at
-                levels = levels << 1 | (pulse in _READS_HIGH)
+                word |= _PULLS[pulse] << (2 * at)
+                levels = (levels << 1) | (pulse in _READS_HIGH)
             self.words.append(word)
             self.heard.append(0)
             self.expected.append(levels)
@@ -66,6 +65,8 @@ class Bus:
     """At 125 kHz, the longest transfer takes half a millisecond."""
 
     def __init__(self, device: Slot) -> None:
+        from .pio import start_machine  # here, so that a PC can use the rest of this file
+
         self._machine = start_machine(
             _PROGRAM,
             device,
@@ -94,8 +95,9 @@ class Bus:
             return FAILED
         if not transfer.count:
             return 0
-        if not heard[-1] & 1:  # SDA has stuck low
+        if not (heard[-1] & 1):  # SDA has stuck low
             return FAILED
-        bits = heard[2] << _PULSES_PER_WORD | heard[-1]
-        value = bits >> 6 & 0xFF0000 | bits >> 5 & 0xFF00 | bits >> 4 & 0xFF
-        return value >> 8 * (3 - transfer.count)
+        bits = (heard[2] << _PULSES_PER_WORD) | heard[-1]
+        # An ACK's bit follows each byte, and is left out.
+        value = ((bits >> 6) & 0xFF0000) | ((bits >> 5) & 0xFF00) | ((bits >> 4) & 0xFF)
+        return value >> (8 * (3 - transfer.count))

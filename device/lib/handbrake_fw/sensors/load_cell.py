@@ -20,7 +20,7 @@ class LoadCell(Sensor):
     is_load_cell = True
 
 
-def vetted(cell: Sensor, ms: Callable[[], int]) -> Iterator[int]:
+def checked_readings(cell: Sensor, ms: Callable[[], int]) -> Iterator[int]:
     """The cell's readings, less those that cannot be conversions. True ones always have noise."""
     read = cell.read
     previous = plausible = NOTHING
@@ -36,9 +36,9 @@ def vetted(cell: Sensor, ms: Callable[[], int]) -> Iterator[int]:
             previous, repeats = reading, 0
             changed_at = ms()
         if not cell.rail_low < reading < cell.rail_high:
-            is_stuck = ms() - changed_at & _TICKS > _LONGEST_OVERLOAD_MS
+            is_stuck = ((ms() - changed_at) & _TICKS) > _LONGEST_OVERLOAD_MS
             yield STUCK if is_stuck else reading
-        elif reading + 1 & 0xFFE == 0 and abs(reading - plausible) > cell.jitter:
+        elif ((reading + 1) & 0xFFE) == 0 and abs(reading - plausible) > cell.jitter:
             # A frame that went wrong part way ends in all ones, or all zeros.
             yield STUCK if repeats > 1 else WILD
         elif repeats:

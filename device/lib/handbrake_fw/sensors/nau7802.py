@@ -79,7 +79,7 @@ class Nau7802(LoadCell):
             self._waited += 1
             if self._waited > _PATIENCE:
                 return self._start_over()
-            if answer != FAILED and answer & _READY == _READY:
+            if answer != FAILED and (answer & _READY) == _READY:
                 self._transfer = _GET_RESULT
             bus.start(self._transfer)
             doubted, self._doubted = self._doubted, self._no_reading
@@ -98,7 +98,7 @@ class Nau7802(LoadCell):
         self._no_reading = self._doubted = NOTHING
         reading = (result ^ 0x800000) - 0x800000
         # A chip that goes in mid-result leaves ones. Believe those if it answers once more.
-        if result & 0xFF == 0xFF:
+        if (result & 0xFF) == 0xFF:
             self._doubted = reading
             return NOTHING
         return reading

@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from collections.abc import Generator
 
 # In sixteenths of a count, which are 256ths of a code.
-_FIRST = const(16 * (511 << 4 | 511 >> 8))
-_APART = const(16 * (1024 << 4 | 1024 >> 8))
+_FIRST = const(16 * ((511 << 4) | (511 >> 8)))
+_APART = const(16 * ((1024 << 4) | (1024 >> 8)))
 _HALF = const(_APART // 2)
 _HALF_TOOTH = const(1110)
 _NEAR = const(12 * 256)
@@ -36,7 +36,8 @@ class WideCodes:
             if blur := self.blur:
                 offset = (reading + (_HALF - _FIRST)) % _APART - _HALF
                 distance = offset if offset > 0 else -offset
-                reading += _HALF_TOOTH * offset // (distance + 16 * blur) * (_HALF - distance) >> 17
+                tooth = _HALF_TOOTH * offset // (distance + 16 * blur)
+                reading += (tooth * (_HALF - distance)) >> 17
 
 
 def is_near(reading: int) -> bool:

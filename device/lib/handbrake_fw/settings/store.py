@@ -78,7 +78,7 @@ class Store:
             seal, length, inverted = struct.unpack_from("<BHH", flash, at)
             at += _HEADER
             body = b""
-            if length ^ inverted == 0xFFFF:
+            if (length ^ inverted) == 0xFFFF:
                 body, check = flash[at : at + length], flash[at + length : at + length + 4]
                 at += length + 4
                 if check != _checksum(body):

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Generator
 
     from ..sensor import Sensor
-    from .wobble import Wobble
+    from .noise import NoiseMeter
 
 _WHOLE = const(256)
 
@@ -23,7 +23,9 @@ _LEVEL_IN_INTERFERENCE = const(6)  # or the user's, if that is higher
 _MOST_NOISE = const(1_000_000)  # keeps every product a small integer
 
 
-def averages(level: int, sensor: Sensor, wobble: Wobble, average: int) -> Generator[int, int, None]:
+def averages(
+    level: int, sensor: Sensor, meter: NoiseMeter, average: int
+) -> Generator[int, int, None]:
     """A stage from each reading to the average, in sixteenths of a count."""
     fast = sensor.rate_hz >= 500
     trend_shift = 4 if fast else 2
@@ -37,23 +39,26 @@ def averages(level: int, sensor: Sensor, wobble: Wobble, average: int) -> Genera
         for _ in between_noise_checks:
             oldest, older = older, newest
             newest = (yield average) << 4
-            if size - wobble.size:
-                size = wobble.size
+            if size - meter.size:  # `!=` takes six times as long
+                size = meter.size
+                if meter.fresh_start is not None:
+                    average, trend = meter.fresh_start << 4, 0
+                    meter.fresh_start = None
                 # Hum is too smooth to be measured below, and new interference too sudden.
                 noise = 16 * size - 2 * measured
                 if noise < measured:
                     noise = measured
                 if noise > _MOST_NOISE:
                     noise = _MOST_NOISE
-                leap = noise << 2  # 6.6 standard deviations
-                strength = level_in_interference if size > wobble.loud else level
+                surely_a_move = noise << 2  # 6.6 standard deviations
+                strength = level_in_interference if size > meter.loud else level
                 least_weight, eagerness = least_weights[strength], _EAGERNESS[strength]
             error = newest - average
-            if -leap < error < leap:
-                trend += error - trend >> trend_shift
+            if -surely_a_move < error < surely_a_move:
+                trend += (error - trend) >> trend_shift
                 motion = (trend << 6) // noise
-                weight = least_weight + (motion * motion * eagerness >> 12)
-                average += error * weight + 128 >> 8 if weight < _WHOLE else error
+                weight = least_weight + ((motion * motion * eagerness) >> 12)
+                average += (error * weight + 128) >> 8 if weight < _WHOLE else error
             else:
                 average = newest
                 trend = noise if error > 0 else -noise

@@ -36,7 +36,7 @@ class Window:
         self._length = abs(end - self._origin) - 2 * _ONE_COUNT
         # Low bits are dropped until each product is a small integer, which needs no allocation.
         self._shift = 0
-        while self._length >> self._shift > _FULL:
+        while (self._length >> self._shift) > _FULL:
             self._shift += 1
         self._gain = (_FULL << 14) // (self._length >> self._shift)
 
@@ -55,4 +55,4 @@ class Window:
             elif offset >= self._length:
                 place = _FULL
             else:
-                place = (offset >> self._shift) * self._gain >> 14
+                place = ((offset >> self._shift) * self._gain) >> 14

@@ -2,6 +2,14 @@
 
 `send_report` only queues. A report queued just after a poll goes stale for a whole interval, and
 one queued behind another for two. The sender says when it has seen a poll.
+
+    pass starts            report is sent       host polls
+         |----------------------|------------------|
+         |<----------------- lead ---------------->|
+                                |<---- margin ---->|
+
+The lead follows the slowest recent pass. The margin grows when a report misses its poll, and then
+shrinks slowly. Times are in microseconds.
 """
 
 from __future__ import annotations
@@ -13,9 +21,9 @@ if TYPE_CHECKING:
 
     from ..ports import Hardware
 
-_TICK = const(1000)  # µs
-_WRAP = const((1 << 27) - 1)
-_HALF = const(1 << 26)
+_PASS_US = const(1000)
+_WRAP = const((1 << 27) - 1)  # the clock's mask
+_HALF_WRAP = const(1 << 26)
 _LEAST_MARGIN = const(30)  # for the two crystals' drift between one heartbeat and the next
 _WIDEST_MARGIN = const(400)
 _MARGIN_STEP = const(30)
@@ -39,7 +47,7 @@ class Pacer:
         self._lead = 700  # from the start of a pass to the poll
         self._margin = _LEAST_MARGIN  # from the send to the poll
         self._slowest = self._timings = 0  # of this round
-        self._ticks_to_poll = 0
+        self._passes_to_poll = 0
         self._last_measured = _SLOWEST_POLL_MS
         self.poll_ms = 0
         self.wait = self._waits().__next__
@@ -47,23 +55,23 @@ class Pacer:
     def _waits(self) -> Iterator[bool]:
         micros, delay = self._micros, self._delay
         while True:
-            self._start = start = self._start + _TICK & _WRAP
-            spare = start - micros() & _WRAP
-            if spare < _HALF:
+            self._start = start = (self._start + _PASS_US) & _WRAP
+            spare = (start - micros()) & _WRAP
+            if spare < _HALF_WRAP:
                 delay(spare)
             elif spare < _WRAP - _STALL:
-                self._skip_ticks(_WRAP - spare)
-            if self._ticks_to_poll:
-                self._ticks_to_poll -= 1
+                self._skip_passes(_WRAP - spare)
+            if self._passes_to_poll:
+                self._passes_to_poll -= 1
                 yield False
             else:
                 if self.poll_ms > 1:
-                    self._ticks_to_poll = self.poll_ms - 1
+                    self._passes_to_poll = self.poll_ms - 1
                 yield True
 
     def sent_in_time(self) -> bool:
         """Call just after a send. Fits the lead to the slowest pass, and says if it was on time."""
-        taken = (self._micros() - self._start + _HALF & _WRAP) - _HALF
+        taken = ((self._micros() - self._start + _HALF_WRAP) & _WRAP) - _HALF_WRAP
         lead = self._lead
         if taken > self._slowest:
             self._slowest = taken
@@ -77,7 +85,7 @@ class Pacer:
 
     def note_miss(self) -> None:
         """The last report missed its poll. No margin would have made up for a stall."""
-        if self._start - self._stalled_at & _WRAP > (self.poll_ms + 2) * _TICK:
+        if ((self._start - self._stalled_at) & _WRAP) > (self.poll_ms + 2) * _PASS_US:
             self._margin = min(self._margin + _MARGIN_STEP, _WIDEST_MARGIN)
             self._lengthen_lead(_MARGIN_STEP)
 
@@ -86,14 +94,14 @@ class Pacer:
     ) -> None:
         """Take the rhythm from the time of a poll, and the interval from two that follow."""
         if earlier_poll is not None:
-            measured = ((poll - earlier_poll & _WRAP) + _TICK // 2) // _TICK
+            measured = (((poll - earlier_poll) & _WRAP) + _PASS_US // 2) // _PASS_US
             if 1 <= measured <= _SLOWEST_POLL_MS:
                 # A pause on either side can only lengthen a measurement.
                 self.poll_ms = min(measured, self._last_measured)
                 self._last_measured = measured
-        self._margin += _LEAST_MARGIN - self._margin >> 5
-        self._start = poll - self._lead + (_TICK if next_is_filled else 0)
-        self._ticks_to_poll = ((self.poll_ms or 1) - 1) * (2 if next_is_filled else 1)
+        self._margin += (_LEAST_MARGIN - self._margin) >> 5
+        self._start = poll - self._lead + (_PASS_US if next_is_filled else 0)
+        self._passes_to_poll = ((self.poll_ms or 1) - 1) * (2 if next_is_filled else 1)
 
     def _lengthen_lead(self, change: int) -> None:
         if change > _LEAD_STEP:
@@ -102,12 +110,12 @@ class Pacer:
             self._lead += change
             self._start -= change
 
-    def _skip_ticks(self, late: int) -> None:
+    def _skip_passes(self, late: int) -> None:
         """Get back in step after a long pass, but never past a poll: that could starve them all."""
-        missed = (late + _TICK - _LEAST_MARGIN) // _TICK
-        left = self._ticks_to_poll - missed
-        if late > self.poll_ms * _TICK:  # that poll has gone anyway
+        missed = (late + _PASS_US - _LEAST_MARGIN) // _PASS_US
+        left = self._passes_to_poll - missed
+        if late > self.poll_ms * _PASS_US:  # that poll has gone anyway
             left %= self.poll_ms or 1
-        self._ticks_to_poll = max(0, left)
-        self._start = self._stalled_at = self._start + missed * _TICK
-        self._delay(max(0, missed * _TICK - late))
+        self._passes_to_poll = max(0, left)
+        self._start = self._stalled_at = self._start + missed * _PASS_US
+        self._delay(max(0, missed * _PASS_US - late))

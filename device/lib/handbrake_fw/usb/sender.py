@@ -2,6 +2,9 @@
 
 A send behind a report that still waits would block for up to 2 s, and then wake a PC that has
 gone to sleep meanwhile. So none is made, on a board that can see its endpoint.
+
+A heartbeat is a joystick report that is sent even if nothing changed. The sender watches the host
+take it, and so learns when the host polls.
 """
 
 from __future__ import annotations
@@ -23,7 +26,7 @@ _FIRST_HEARTBEAT_MS = const(100)  # Linux drops what comes in the first 50 ms af
 _HEARTBEATS_PER_MEASUREMENT = const(32)
 _SETTLE_MS = const(60)
 _SENDS_UNTIMED = const(10)  # in a row, to save time; every eleventh follows each chore in turn
-_LOOKS_FOR_A_POLL = const(4000)  # some 50 ms
+_CHECKS_FOR_A_POLL = const(4000)  # some 50 ms
 _LATE_RETURN_US = const(100)  # of a send that had to wait for a poll
 _UNSENT = const(-1)
 
@@ -31,7 +34,7 @@ _UNSENT = const(-1)
 class Sender:
     """Call `offer(state)` just before each poll.
 
-    `reports` counts joystick reports, and `connections` the times the host has come back.
+    `connections` counts the times the host has come back.
     """
 
     def __init__(self, hardware: Hardware, pacer: Pacer) -> None:
@@ -45,7 +48,8 @@ class Sender:
         self._outbox: list[Callable[[], None]] = []
         self._host_is_away = self._heartbeat_due = True
         self._last_heartbeat = self._heartbeat_gap = self._heartbeats = 0
-        self.reports = self.connections = 0
+        self._reports = [0]  # a list is quicker to write than an attribute
+        self.connections = 0
         self.offer = stage(self._offers())
 
     def post(self, send: Callable[[], None]) -> None:
@@ -53,9 +57,14 @@ class Sender:
         if send not in self._outbox:
             self._outbox.append(send)
 
+    def count_reports(self) -> int:
+        """How many joystick reports were sent since the last call."""
+        count, self._reports[0] = self._reports[0], 0
+        return count
+
     def tend(self) -> None:
         """Call every few milliseconds."""
-        if self._ms() - self._last_heartbeat & 0xFFFF >= self._heartbeat_gap:
+        if ((self._ms() - self._last_heartbeat) & 0xFFFF) >= self._heartbeat_gap:
             self._heartbeat_due = True
 
     def send(self, state: int) -> None:
@@ -63,13 +72,14 @@ class Sender:
         pack_into("<HB", self._report, 2, state & 0xFFFF, state >> 16)
         self._feed_watchdog()
         self._send_report(self._report)
-        self.reports += 1
+        self._reports[0] += 1
 
     def _offers(self) -> Generator[None, int, None]:
         runtime, outbox, in_time = self._runtime, self._outbox, self._pacer.sent_in_time
         report, report_waits, send_report = self._report, self._report_waits, self._send_report
         sent = sent_before_other = _UNSENT
         last_was_axis, untimed = False, 0
+        reports = self._reports
         polls_off = _SETTLE_MS
         while True:
             while polls_off:  # for the lever to find its rest, or to recover from a blocked send
@@ -89,13 +99,13 @@ class Sender:
                 ):
                     sent_before_other, last_was_axis = sent, False
                     outbox.pop(0)()
-                elif state - sent or self._heartbeat_due:
+                elif state - sent or self._heartbeat_due:  # `-` is quicker than `!=`
                     report[2] = state & 255  # a third of the time that `pack_into` takes
-                    report[3] = state >> 8 & 255
+                    report[3] = (state >> 8) & 255
                     report[4] = state >> 16
                     send_report(report)
                     if self._heartbeat_due:
-                        self._beat(state)
+                        self._time_the_polls(state)
                     elif untimed:
                         untimed -= 1
                     elif report_waits:
@@ -104,7 +114,7 @@ class Sender:
                     else:  # only the clock can tell of a missed poll
                         self._heartbeat_due = not in_time()
                     sent, last_was_axis = state, True
-                    self.reports += 1
+                    reports[0] += 1
             except OSError:  # "USB busy": nothing on the PC has the device open
                 self._lose_host()
                 polls_off = _SETTLE_MS // (self._pacer.poll_ms or 1)
@@ -116,7 +126,7 @@ class Sender:
                 self._pacer.note_miss()
             self._pacer.lock(poll)
 
-    def _beat(self, state: int) -> None:
+    def _time_the_polls(self, state: int) -> None:
         """Call after a send, to learn when the host polls, and now and then how often."""
         # What can be done before the poll is, since the next pass is due soon after it.
         is_returning, waits = self._host_is_away, self._report_waits
@@ -140,7 +150,7 @@ class Sender:
         """The time at which the host takes the waiting report, or None if the host is away."""
         report_waits, feed_watchdog = self._report_waits, self._feed_watchdog
         if report_waits:
-            for _ in range(_LOOKS_FOR_A_POLL):
+            for _ in range(_CHECKS_FOR_A_POLL):
                 if not report_waits():
                     return self._micros()
                 feed_watchdog()  # flash erases can stretch this wait to many seconds

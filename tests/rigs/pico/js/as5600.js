@@ -14,6 +14,10 @@ const FACTORY_BITS = 0x80;
 export class As5600 extends Converter {
   address = 0x36;
   magnet = 'ok';
+  direction = 'low'; // the DIR pin: 'low', 'high', or 'open', which changes level at random
+  flipMillis = 200; // how long an open pin keeps its level, on average
+  backwards = false;
+  turnedAt = -Infinity;
   tears = false;
   registers = Buffer.alloc(256);
   writes = []; // [register, byte], for the chip's whole life
@@ -38,16 +42,31 @@ export class As5600 extends Converter {
     for (const pin of [this.sda, this.scl]) pin.pullUp(false);
   }
 
+  followDirectionPin(micros) {
+    const elapsed = Math.min(micros - this.sampledAt, 1e6);
+    const flips = () => this.input.random.uniform() < elapsed / (1000 * this.flipMillis);
+    const backwards = this.direction === 'open' ? this.backwards !== flips() : this.direction === 'high';
+    if (backwards === this.backwards) return;
+    if (this.sampledAt > 0) this.turnedAt = micros - Math.min(elapsed, 1000) * this.input.random.uniform();
+    this.backwards = backwards;
+  }
+
   /** Brings the output registers up to the chip's latest sample. */
   refresh() {
     const { registers, input } = this;
     const micros = this.clock.micros - (this.clock.micros % SAMPLE_MICROS);
     if (micros === this.sampledAt || micros < this.readyAt) return;
+    this.followDirectionPin(micros);
     this.sampledAt = micros;
     const [settling, degrees] = FILTERS[registers[CONF] & 3];
     let steps = (input.random.gaussian() * degrees * STEPS) / 360;
     for (let tap = 0.5; tap < TAPS; tap++) steps += input.at(micros - (settling * tap) / TAPS) / TAPS;
-    if (this.magnet === 'weak' || this.magnet === 'missing') steps = STEPS * input.random.uniform();
+    // The filter also smooths a change of direction, the short way round.
+    const settled = Math.min(1, (micros - this.turnedAt) / settling);
+    const toMirror = ((((STEPS / 2 - 2 * steps) % STEPS) + STEPS) % STEPS) - STEPS / 2;
+    steps += toMirror * (this.backwards ? settled : 1 - settled);
+    // "Weak" means only that the gain is at its highest. The angle is sound until the magnet is lost.
+    if (this.magnet === 'missing') steps = STEPS * input.random.uniform();
     const angle = Math.round(input.convert(steps)) & (STEPS - 1);
     for (const register of [RAW_ANGLE, ANGLE]) registers.writeUInt16BE(angle, register);
     registers[STATUS] = STATUSES[this.magnet];

@@ -14,6 +14,7 @@ const I2C = [0x40044, 0x40048];
 const [RESET_ADC, RESET_I2C0] = [1, 8];
 const asksForSafeMode = (word) => (word & 0xffff00ff) === (0xad0000af | 0) && (word & 0xff00) !== 0;
 const REVISION_B2 = 0x20002927;
+const REGULATOR_AT_RESET = 0xb1;
 const BREAKPOINT = 0xbe00;
 const START_UP_MARKS = [(word) => word === (0xf01681de | 0), asksForSafeMode];
 const SPIN_SLOWDOWN = 50;
@@ -56,6 +57,8 @@ export class Chip {
     mcu.adc = mcu.peripherals[ADC] = new Adc(mcu, board.analog);
     wirePio(mcu);
     this.wireResets(cause, previous);
+    this.wireRegulator();
+    this.wireDmaErratum();
     this.wireFlashChip();
     this.trapRom();
     this.cpu = new Cpu(mcu, board);
@@ -77,6 +80,29 @@ export class Chip {
       this.cpu.halted = true;
       this.life.createAlarm(() => this.board.reset(next)).schedule(0);
     };
+  }
+
+  /** Keeps the core regulator's register. Nothing else depends on the voltage. */
+  wireRegulator() {
+    const block = this.mcu.peripherals[CHIP_RESET];
+    const write = block.writeUint32.bind(block);
+    this.regulator = REGULATOR_AT_RESET;
+    overrideRead(block, 0, () => this.regulator);
+    block.writeUint32 = (offset, value) => (offset === 0 ? (this.regulator = value & 0xf3) : write(offset, value));
+  }
+
+  /** With `abortStartsChain`, aborting a busy DMA channel starts the next: the RP2350's erratum E5. */
+  wireDmaErratum() {
+    const { channels } = this.mcu.dma;
+    this.abortStartsChain = false;
+    for (const channel of channels) {
+      const abort = channel.abort.bind(channel);
+      channel.abort = () => {
+        const starts = this.abortStartsChain && channel.active && channel.chainTo !== channel.index;
+        abort();
+        if (starts) channels[channel.chainTo].start();
+      };
+    }
   }
 
   /** Answers the flash chip's "read unique ID" command, and leaves BOOTSEL unpressed. */

@@ -1,4 +1,4 @@
-"""Notes kept across a restart, so that a crash in mid-pull does not move the rest point."""
+"""What is kept across a restart, so that a crash in mid-pull does not move the rest point."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _HAS_REST = const(2)
 _RESETTING = const(4)
 
 
-class Memo:
+class RetainedState:
     """`usb_identity` is what boot.py enumerated, and `rest` the uncalibrated rest point."""
 
     def __init__(self, memory: Memory) -> None:
@@ -44,7 +44,7 @@ class Memo:
     def note_rest(self, rest: int | None) -> None:
         self.rest = rest
         if self.usb_identity is not None:
-            flags = _CRASHED * self.crashed | _HAS_REST * (rest is not None)
+            flags = (_CRASHED * self.crashed) | (_HAS_REST * (rest is not None))
             flags |= _RESETTING * self._resetting
             self._memory[0:_SIZE] = struct.pack(
                 _FORMAT, _MAGIC, flags, self.usb_identity, rest or 0
