@@ -1,6 +1,7 @@
 """Measures the configurator in a pseudo-terminal: first frame, frame rate, CPU and memory.
 
-Run on Linux: python bench/tui.py [--quick]. It exits with 1 if a budget is missed.
+Run on Linux: python -m bench.tui. It exits with 1 if a budget is missed.
+With --quick it only shows that it runs, and judges nothing.
 """
 
 import argparse
@@ -95,7 +96,7 @@ def running(size: tuple[int, int], seconds: float) -> tuple[float, float]:
     """Frames a second, and the share of a core, with the virtual board's own work counted in."""
     with terminal(size, __file__, "--child", "wave") as screen:
         screen.wait_for(b"Duration")
-        screen.count_frames(8)  # until the trace is full
+        screen.count_frames(min(8, seconds))  # until the trace is full
         began, cpu = time.monotonic(), screen.cpu_seconds()
         frames = screen.count_frames(seconds)
         took = time.monotonic() - began
@@ -117,8 +118,18 @@ def wave() -> None:
     from handbrake_cfg.tui import run_configurator
 
     board = demo_board()
-    began = board.clock()
-    board.lever.position = lambda: math.acos(math.cos(3 * (board.clock() - began))) / math.pi
+    lever, began = board.lever, board.clock()
+    # Uncalibrated, the board would take the moving lever's first place for rest. The lever would
+    # then read 0 for up to a quarter of the time, with no frame to draw.
+    travel = {"rest": round(16 * lever.rest_code), "full": round(16 * lever.full_code)}
+    with Source(board).connect() as client:
+        client.set({"calibrated_for": "potentiometer", **travel})
+        client.save()
+
+    def position(at: float | None = None) -> float:
+        return math.acos(math.cos(3 * (board.clock() - began))) / math.pi
+
+    lever.position = position
     run_configurator(Source(board), None)
 
 
@@ -153,7 +164,7 @@ def replay(log: Path) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="short runs, and no memory figure")
+    parser.add_argument("--quick", action="store_true", help="run for a moment, and judge nothing")
     parser.add_argument("--child", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.child:
@@ -162,15 +173,15 @@ def main() -> int:
     met = []
 
     def report(line: str, within_budget: bool) -> None:
-        met.append(within_budget)
-        print(line + ("" if within_budget else "  MISSED"), flush=True)
+        met.append(within_budget or options.quick)
+        print(line + ("" if met[-1] else "  MISSED"), flush=True)
 
-    starts = [first_frame() for _ in range(5)]
+    starts = [first_frame() for _ in range(1 if options.quick else 5)]
     wall, own, cpu = (statistics.median(times) for times in zip(*starts, strict=True))
     line = f"first frame: {wall:.2f} s; {own:.2f} s less waits for a core; {cpu:.2f} s of CPU"
     report(line, own < FIRST_FRAME_S)
     for size in SIZES:
-        rate, share = running(size, 5 if options.quick else 20)
+        rate, share = running(size, 1 if options.quick else 20)
         line = f"{size[0]}x{size[1]}: {rate:.1f} frames a second on {share:.1%} of a core"
         report(line, rate >= FRAMES_A_SECOND and share < CORE_SHARE)
     if not options.quick:

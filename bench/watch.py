@@ -1,6 +1,6 @@
 """Measures `handbrake-cfg watch` among many processes: its share of a core, and its delay.
 
-Run on Linux: python bench/watch.py [--processes N] [--seconds S]. It exits with 1 if a budget is
+Run on Linux: python -m bench.watch [--processes N] [--seconds S]. It exits with 1 if a target is
 missed. The handbrake is the virtual one, whose simulation is counted in the delay.
 """
 
@@ -40,7 +40,7 @@ def core_share(watch: subprocess.Popen[bytes], seconds: float) -> float:
     def used_s() -> float:  # psutil's times count only hundredths of a second
         return int(Path(f"/proc/{watch.pid}/schedstat").read_bytes().split()[0]) / 1e9
 
-    time.sleep(3)
+    time.sleep(min(3, seconds))  # a new process is read more often at first
     before = used_s()
     time.sleep(seconds)
     return (used_s() - before) / seconds
@@ -58,7 +58,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--processes", type=int, default=300, help="to start beside the PC's own")
     parser.add_argument("--seconds", type=float, default=20, help="for each share of a core")
+    parser.add_argument("--quick", action="store_true", help="only show that it runs")
     options = parser.parse_args()
+    if options.quick:
+        options.processes, options.seconds = 5, 0.5
     with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as processes:
         os.environ["USB_HANDBRAKE_DATA"] = folder
         for number in range(GAMES):
@@ -73,7 +76,7 @@ def main() -> int:
         delay(watch)
         shares["between games"] = core_share(watch, options.seconds)
         delays = []
-        for _ in range(RACES):
+        for _ in range(1 if options.quick else RACES):
             time.sleep(random.random())
             with running(game):
                 delays.append(delay(watch))
@@ -81,9 +84,10 @@ def main() -> int:
         count, memory = len(psutil.pids()), psutil.Process(watch.pid).memory_info().rss
     print(f"{count} processes, {GAMES} games listed, {memory / 1e6:.0f} MB")
     for when, share in shares.items():
-        print(f"{share:.2%} of a core {when} (budget {CORE_SHARE:.0%})")
-    print(f"{max(delays):.2f} s for the slowest of {len(delays)} switches (budget {DELAY_S:g} s)")
-    return int(max(shares.values()) >= CORE_SHARE or max(delays) >= DELAY_S)
+        print(f"{share:.2%} of a core {when} (target {CORE_SHARE:.0%})")
+    print(f"{max(delays):.2f} s for the slowest of {len(delays)} switches (target {DELAY_S:g} s)")
+    missed = max(shares.values()) >= CORE_SHARE or max(delays) >= DELAY_S
+    return int(missed and not options.quick)
 
 
 if __name__ == "__main__":

@@ -6,15 +6,18 @@ from dataclasses import dataclass, field
 
 from handbrake_fw import VERSION
 
-from .connecting import Source
 from .device.client import Client
 from .device.discovery import WrongHidPackage
 from .device.settling import settled_status
 from .errors import HandbrakeError, NoPermission
-from .install.drives import Bootloader, Circuitpy, Drive, how_to_mount
-from .install.installer import reflash_advice
+from .games.game_list import load_games
+from .games.switching import SwitchingState
+from .install import running
+from .install.computer import Computer
+from .install.drives import Bootloader, Circuitpy, Drive
+from .install.installer import mount_advice, reflash_advice
 from .install.plan import Plan, make_plan
-from .install.releases import numbers, too_old
+from .install.versions import numbers, older_firmware, too_old
 from .text import quoted
 from .tuning.notices import Notice, notices
 
@@ -32,12 +35,12 @@ class Examined:
     findings: list[Notice] = field(default_factory=list)
 
 
-def examine(source: Source, drives: list[Drive], serial: str | None) -> list[Examined]:
+def examine(computer: Computer, drives: list[Drive], serial: str | None) -> list[Examined]:
     """Every board in sight, or the one with this serial number. Nothing is changed."""
     pc = Examined("This PC")
     handbrakes: list[str] | None
     try:
-        handbrakes = [device.serial for device in source.devices()]
+        handbrakes = [device.serial for device in computer.source.devices()]
     except WrongHidPackage as error:
         handbrakes = None
         pc.findings.append(_from_error("wrong_hid", error))
@@ -46,22 +49,41 @@ def examine(source: Source, drives: list[Drive], serial: str | None) -> list[Exa
         own = next((d for d in drives if isinstance(d, Circuitpy) and d.has_serial(found)), None)
         drives = [drive for drive in drives if drive is not own]
         if serial is None or found.lower() == serial.lower():
-            boards.append(_handbrake(source, found, own))
+            boards.append(_handbrake(computer, found, own))
     for drive in drives:
         if serial is None or (isinstance(drive, Circuitpy) and drive.has_serial(serial)):
             boards.append(_other_board(drive, could_look=handbrakes is not None))
     if not boards and handbrakes is not None:
-        pc.findings.append(_no_board(serial))
+        pc.findings.append(_no_board(computer, serial))
     return [pc] * bool(pc.findings) + boards
 
 
-def _no_board(serial: str | None) -> Notice:
+def examine_switching(state: SwitchingState) -> Examined:
+    """Whether profiles will follow the games, now and after the next login."""
+    switching = Examined(f"Game switching is {state.summary}")
+    if state.login_problem:
+        problem, _, fix = state.login_problem.partition(". ")
+        switching.findings.append(Notice("login_entry", f"{problem}.", fix))
+    try:
+        if load_games() and not state.running:
+            problem = "Games are tied to profiles, but nothing switches to them."
+            fix = "Turn game switching on, on the configurator's Profiles page."
+            switching.findings.append(Notice("not_switching", problem, fix, "watch --start"))
+    except HandbrakeError as error:
+        problem = _sentence(str(error))
+        switching.findings.append(Notice("games_list", problem, "Correct the list of games."))
+    return switching
+
+
+def _no_board(computer: Computer, serial: str | None) -> Notice:
     if serial is not None:
-        return Notice("no_board", f"No board has the serial {quoted(serial)}.", "Leave it out.")
-    if command := how_to_mount():
-        return Notice("unmounted", "A board's drive is not mounted.", f"Run `{command}`.")
+        problem = f"No board has the serial {quoted(serial)}."
+        return Notice("no_board", problem, "Look again without a serial number.")
+    if command := computer.how_to_mount():
+        fix = f"To mount it, {mount_advice(command)}."
+        return Notice("unmounted", "A board's drive is not mounted.", fix)
     fix = "Try a cable that carries data. A new board needs BOOTSEL held as you plug it in."
-    return Notice("no_board", "No handbrake, CircuitPython drive or bootloader is in sight.", fix)
+    return Notice("no_board", "No handbrake or other board was found.", fix)
 
 
 def _other_board(drive: Drive, could_look: bool) -> Examined:
@@ -78,7 +100,7 @@ def _other_board(drive: Drive, could_look: bool) -> Examined:
         problem = f"boot.py failed when it last ran: {drive.boot_error}"
         board.findings.append(Notice("boot_failed", problem, f"{_REPLUG} Report it if it stays."))
     elif could_look:
-        problem = "It has the firmware, but was not replugged since the copy, or is in safe mode."
+        problem = "It has the firmware, but has not started it yet, or is in safe mode."
         board.findings.append(Notice("not_replugged", problem, _REPLUG))
     return board
 
@@ -110,8 +132,7 @@ def _file_finding(plan: Plan) -> Notice | None:
 
 
 def _version_finding(version: str) -> Notice | None:
-    if numbers(version) < numbers(VERSION):
-        problem = f"Its firmware, {version}, is older than this program's {VERSION}."
+    if problem := older_firmware(version):
         return Notice("old_firmware", problem, "Update it; its settings stay.", "install")
     if numbers(version) > numbers(VERSION):
         problem = f"Its firmware, {version}, is newer than this program's {VERSION}."
@@ -119,11 +140,11 @@ def _version_finding(version: str) -> Notice | None:
     return None
 
 
-def _handbrake(source: Source, serial: str, drive: Circuitpy | None) -> Examined:
+def _handbrake(computer: Computer, serial: str, drive: Circuitpy | None) -> Examined:
     board = Examined(f"USB Handbrake {serial}", serial)
     on_drive = _drive_finding(drive) if drive else None
     try:
-        with source.connect(serial) as client:
+        with computer.source.connect(serial) as client:
             board.title += f", firmware {client.firmware}"
             board.findings += _live_findings(client, drive)
             board.works = not client.status().fault
@@ -142,12 +163,15 @@ def _handbrake(source: Source, serial: str, drive: Circuitpy | None) -> Examined
 def _live_findings(client: Client, drive: Circuitpy | None) -> Iterator[Notice]:
     status, settings = settled_status(client), client.settings()
     yield from notices(status, settings, client.serial)
+    if running.was_hidden(client.serial):
+        problem = "An update showed its hidden drive, and stopped before it could hide it again."
+        yield Notice("unfinished_update", problem, "Install once more.", "install")
     if status.poll_ms > 1:
-        problem = f"It is polled at {1000 // status.poll_ms} Hz, as on a stock CircuitPython."
+        problem = f"The PC reads it at only {1000 // status.poll_ms} Hz."
         fix = f"For 1,000 Hz, {reflash_advice(drive.board if drive else '')}."
         yield Notice("slow_polling", problem, fix)
     if sys.platform == "linux" and settings["layout"] != "linux":
-        problem = "In this layout, Linux's joystick interface is dead around half travel."
+        problem = "In this layout, some Linux games miss the middle of the lever's travel."
         fix = "Switch to the linux layout, then restart the board."
         yield Notice("linux_layout", problem, fix, "set layout linux")
     elif settings["layout"] == "minimal":
@@ -167,4 +191,11 @@ def _no_permission(error: NoPermission) -> Notice:
 def _from_error(name: str, error: HandbrakeError) -> Notice:
     """An error's message is its problem, a colon, and its fix."""
     problem, _, fix = str(error).rpartition(": ")
-    return Notice(name, *(f"{part[:1].upper()}{part[1:]}." for part in (problem, fix)))
+    if not problem:
+        problem, fix = fix, "plug the board in again"
+    return Notice(name, _sentence(problem), _sentence(fix))
+
+
+def _sentence(text: str) -> str:
+    is_word = text.partition(" ")[0].isalpha()  # a path keeps its case
+    return f"{text[:1].upper() if is_word else text[:1]}{text[1:].removesuffix('.')}."

@@ -5,12 +5,17 @@ import os
 import re
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 import platformdirs
 
+_Result = TypeVar("_Result")
+
 _APP = "usb-handbrake"
 # On Windows a virus scanner or the indexer holds a file that was just written, for a moment.
+# And a file cannot be opened while another program replaces it.
 _PAUSES_S = (0.05, 0.1, 0.2, 0.4) if sys.platform == "win32" else ()
 _WINDOWS_DEVICE = re.compile(r"CON|PRN|AUX|NUL|(COM|LPT)\d", re.IGNORECASE)
 
@@ -42,15 +47,15 @@ def write_whole(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        _replace(partial, path)
+        patiently(lambda: partial.replace(path))
     finally:
         partial.unlink(missing_ok=True)
 
 
-def _replace(partial: Path, path: Path) -> None:
+def patiently(action: Callable[[], _Result]) -> _Result:
+    """Does something to a file that another program may be using at this moment."""
     for pause in _PAUSES_S:
         with contextlib.suppress(PermissionError):
-            partial.replace(path)
-            return
+            return action()
         time.sleep(pause)
-    partial.replace(path)
+    return action()

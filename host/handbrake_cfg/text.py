@@ -14,7 +14,10 @@ def printable(text: str) -> str:
 
 def quoted(value: object) -> str:
     """A refused value, short enough for a one-line message."""
-    text = printable(str(value))
+    try:
+        text = printable(str(value))
+    except ValueError:  # Python will not spell out a number of thousands of digits
+        return "a number that long"
     return f"'{text}'" if len(text) <= 40 else f"'{text[:37]}...'"
 
 

@@ -13,3 +13,8 @@ def run(board, monkeypatch, capsys):
         return run_command([*["--demo"] * demo, *arguments], answer, monkeypatch, capsys)
 
     return run
+
+
+@pytest.fixture
+def on_a_terminal(monkeypatch):
+    monkeypatch.setattr(session, "_is_terminal", lambda _: True)

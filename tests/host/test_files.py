@@ -4,6 +4,7 @@ import pytest
 
 from handbrake_cfg import files
 from handbrake_cfg.files import name_for_serial, write_whole
+from handbrake_cfg.settings.toml_text import read_text
 
 
 @pytest.mark.parametrize(
@@ -39,3 +40,18 @@ def test_a_file_that_is_held_for_a_moment_is_waited_for_and_else_left_whole(tmp_
     with pytest.raises(PermissionError):
         write_whole(path, b"second")
     assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"first")]
+
+
+def test_a_file_that_is_being_replaced_is_read_a_moment_later(tmp_path, monkeypatch):
+    path, real_open, refusals = tmp_path / "games.toml", Path.open, [2]
+    path.write_text("format = 1")
+
+    def open_unless_held(file, *args):
+        refusals[0] -= 1
+        if refusals[0] >= 0:
+            raise PermissionError
+        return real_open(file, *args)
+
+    monkeypatch.setattr(files, "_PAUSES_S", (0, 0))
+    monkeypatch.setattr(Path, "open", open_unless_held)
+    assert read_text(path) == "format = 1"

@@ -12,26 +12,49 @@ from handbrake_fw import VERSION
 
 from ..errors import BadInput
 from . import (
+    backups,
     calibrate,
     doctor,
-    following,
+    files,
     games,
     image,
     installing,
     profiles,
-    storage,
-    tuning,
-    watching,
+    settings,
+    status,
+    watch,
 )
-from .ending import exit_code
+from .exit_codes import exit_code
 from .session import Session
 
 _SHARED_FLAGS = ("--demo", "--json")
 _SHARED_OPTIONS = ("--serial", "--blinka")
 
+# The order of --help: what a racer needs comes first.
+_HELP_GROUPS = {
+    "Get racing": ("install", "calibrate", "status", "doctor"),
+    "Change the feel": ("profile", "get", "set", "undo", "monitor"),
+    "A profile for each game": ("games", "watch"),
+    "Keep and share settings": ("save", "export", "import", "restore", "reset"),
+    "Boards and firmware": ("list", "restart", "image", "download", "fast-poll"),
+}
+
 
 class _Commands(TyperGroup):
-    """Lets the shared options stand after the command as well as before it."""
+    """Groups the commands in --help, and lets shared options stand before or after a command."""
+
+    def list_commands(self, ctx: Any) -> list[str]:
+        grouped = [name for names in _HELP_GROUPS.values() for name in names]
+        return [name for name in grouped if name in self.commands] + [
+            name for name in self.commands if name not in grouped
+        ]
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        for title, names in _HELP_GROUPS.items():
+            for name in self.commands.keys() & names:
+                command: Any = self.commands[name]
+                command.rich_help_panel = title
+        super().format_help(ctx, formatter)
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         shared: list[str] = []
@@ -73,7 +96,10 @@ def _start(
         str | None,
         typer.Option(metavar="PIN", help="Use the virtual handbrake, with a real lever on Blinka."),
     ] = None,
-    serial: Annotated[str | None, typer.Option(help="Pick one of several handbrakes.")] = None,
+    serial: Annotated[
+        str | None,
+        typer.Option(metavar="SERIAL", help="Use the handbrake with this serial number."),
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, for scripts.")] = False,
     plain: Annotated[
         bool | None,
@@ -103,13 +129,14 @@ for _module in (
     installing,
     image,
     doctor,
-    watching,
+    status,
     calibrate,
-    tuning,
+    settings,
     profiles,
     games,
-    following,
-    storage,
+    watch,
+    files,
+    backups,
 ):
     app.add_typer(_module.commands)
 

@@ -19,12 +19,14 @@ commands = typer.Typer()
 def doctor(
     context: typer.Context,
     drive: DriveFolder = None,
-    rule: Annotated[bool, typer.Option("--rule", help="Only print Linux's udev rule.")] = False,
+    rule: Annotated[
+        bool, typer.Option("--rule", help="Print Linux's udev rule, and check nothing.")
+    ] = False,
     install_rule: Annotated[
-        bool, typer.Option("--install-rule", help="Install that rule, with sudo if need be.")
+        bool, typer.Option("--install-rule", help="Install Linux's udev rule. It may use sudo.")
     ] = False,
     rules_folder: Annotated[
-        Path, typer.Option(metavar="DIR", help="Where the rule goes.")
+        Path, typer.Option(metavar="DIR", help="The folder for Linux's udev rule.")
     ] = udev.RULES_FOLDER,
     yes: Yes = False,
 ) -> None:
@@ -39,11 +41,16 @@ def doctor(
 
 
 def _examine(session: Session, folder: Path | None, rules_folder: Path) -> bool:
-    from ..doctor import examine
-    from ..install.drives import find_drives, named_drive
+    from ..doctor import examine, examine_switching
+    from ..games.switching import switching_state
+    from ..install.computer import Computer
+    from ..install.drives import named_drive
 
-    drives = [named_drive(folder)] if folder else [] if session.virtual else find_drives()
-    examined = examine(session.source, drives, session.serial)
+    computer = Computer(session.source, session.virtual)
+    drives = [named_drive(folder)] if folder else computer.drives()
+    examined = examine(computer, drives, session.serial)
+    switching = switching_state(session.virtual, session.serial)
+    examined.append(examine_switching(switching))
     lines = []
     for each in examined:
         lines += [each.title, *(f"  {advice(finding)}" for finding in each.findings)]
@@ -55,7 +62,11 @@ def _examine(session: Session, folder: Path | None, rules_folder: Path) -> bool:
         for each in examined
         for finding in each.findings
     ]
-    data: dict[str, object] = {"works": works, "findings": findings}
+    data: dict[str, object] = {
+        "works": works,
+        "findings": findings,
+        "switching": switching.as_json(),
+    }
     if sys.platform == "linux":
         path, installed = rules_folder / udev.RULE_FILE, bool(udev.installed_rule(rules_folder))
         data["udev"] = {"file": str(path), "rule": udev.RULE, "installed": installed}

@@ -25,10 +25,16 @@ def image(
     target: Annotated[Path, typer.Argument(metavar="OUT.uf2")],
     board: Board = None,
     uf2: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Build on this CircuitPython image.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Use the CircuitPython image in FILE, and download none."
+        ),
     ] = None,
     settings: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Replace the board's settings with these.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Include the settings in FILE. They replace the board's own."
+        ),
     ] = None,
     yes: Yes = False,
 ) -> None:
@@ -38,7 +44,7 @@ def image(
     """
     from ..image.builder import build_image
     from ..image.layouts import layout_for, layout_of
-    from ..install.releases import PICO, Release, board_id, fetch
+    from ..install.releases import PICO, Release, board_id, image_of
     from ..install.uf2 import read_image
 
     session, name = session_of(context), printable(str(target))
@@ -46,12 +52,11 @@ def image(
     shipped = _read_settings(settings, session) if settings else None
     try:
         _check_target(target, [source for source in (uf2, settings) if source])
-        if not uf2:
+        if uf2:
+            circuitpython = read_image(uf2)
+        else:
             asked = asked or layout_of(PICO)
-            release = Release(asked.board)
-            fetch(release, Terminal(session, yes))
-            uf2 = release.path
-        circuitpython = read_image(uf2)
+            circuitpython = image_of(Release(asked.board), Terminal(session, yes))
         layout = layout_for(circuitpython, asked)
         content = build_image(circuitpython, layout, shipped)
         if target.is_file() and target.read_bytes() not in (b"", content):

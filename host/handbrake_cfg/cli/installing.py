@@ -22,11 +22,14 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 DriveFolder = Annotated[
-    Path | None, typer.Option("--drive", metavar="DIR", help="The board's drive, if not found.")
+    Path | None,
+    typer.Option("--drive", metavar="DIR", help="The board's drive, if it is not found by itself."),
 ]
 Board = Annotated[
     str | None,
-    typer.Option(metavar="ID", help="pico, pico-w, pico2, pico2-w, or a CircuitPython board ID."),
+    typer.Option(
+        metavar="ID", help="The board: pico, pico-w, pico2, pico2-w, or a CircuitPython board ID."
+    ),
 ]
 
 
@@ -43,12 +46,14 @@ class Terminal:
     def confirm(self, question: str) -> None:
         self._session.confirm(question, self._yes)
 
-    def choose(self, question: str, options: Sequence[str]) -> str:
+    def choose_board(self, options: Sequence[str]) -> str:
+        """The first option is the default."""
         if self._yes:
-            self.say(f"Taking it for a {options[0]}; --board names another.")
+            self.say(f"Assuming that the board is a {options[0]}. If not, name it with --board.")
             return options[0]
         numbered = {str(number): option for number, option in enumerate(options, 1)}
         menu = "".join(f"  {number}  {option}\n" for number, option in numbered.items())
+        question = "Which board is it? For any other, use --board."
         print(f"{question}\n{menu}[1] ", end="", file=sys.stderr, flush=True)
         line = sys.stdin.readline()
         answer = line.strip() or "1"
@@ -60,7 +65,7 @@ class Terminal:
         return numbered.get(answer, answer)
 
     @contextmanager
-    def step(self, label: str) -> Iterator["Progress"]:
+    def step(self, label: str, may_stop: bool = True) -> Iterator["Progress"]:
         self.say(f"{label}...")
         if not sys.stderr.isatty():
             yield lambda done, total: None
@@ -81,14 +86,19 @@ def install(
     drive: DriveFolder = None,
     board: Board = None,
     uf2: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Flash this CircuitPython image.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Flash the CircuitPython image in FILE, and download none."
+        ),
     ] = None,
     stock: Annotated[
-        bool, typer.Option("--stock", help="Flash it unchanged, for 125 reports a second.")
+        bool,
+        typer.Option("--stock", help="Flash CircuitPython unchanged, for 125 reports a second."),
     ] = False,
     yes: Yes = False,
 ) -> None:
     """Make a board a handbrake, or update one. For a new Pico, hold BOOTSEL as you plug it in."""
+    from ..install.computer import Computer
     from ..install.flashing import ImageChoice
     from ..install.installer import Installer
     from ..install.releases import board_id
@@ -100,8 +110,14 @@ def install(
         raise BadInput(f"the virtual handbrake needs no install: leave out {option}")
     if board and uf2:
         raise BadInput("give --board or --uf2, not both: an image is made for one board")
-    image = ImageChoice(board_id(board) if board else None, read_image(uf2) if uf2 else None, stock)
-    installer = Installer(session.source, Terminal(session, yes))
+    terminal = Terminal(session, yes)
+    image = ImageChoice(
+        board=board_id(board) if board else None,
+        own=read_image(uf2) if uf2 else None,
+        stock=stock,
+        ask_board=terminal.choose_board,
+    )
+    installer = Installer(Computer(session.source), terminal)
     outcome = installer.install(drive, session.serial, image)
     data = {
         "drive": str(outcome.drive.root),
@@ -152,9 +168,15 @@ def download(
     context: typer.Context,
     board: Board = None,
     version: Annotated[
-        str | None, typer.Option(metavar="X.Y.Z", help="Instead of the one that install flashes.")
+        str | None,
+        typer.Option(
+            metavar="X.Y.Z",
+            help="The CircuitPython version. By default, the one that `install` uses.",
+        ),
     ] = None,
-    every: Annotated[bool, typer.Option("--all", help="The emulator tests' two images.")] = False,
+    every: Annotated[
+        bool, typer.Option("--all", help="Download the two images that the emulator's tests need.")
+    ] = False,
 ) -> None:
     """Fetch CircuitPython into the cache, by default for a Pico. No board is touched."""
     from ..install.releases import EMULATED, PICO, PINNED, Release, board_id, fetch

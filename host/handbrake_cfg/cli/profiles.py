@@ -23,10 +23,18 @@ commands = typer.Typer()
 @commands.command()
 def profile(
     context: typer.Context,
-    which: Annotated[str | None, typer.Argument(help="A number from 1 to 8, or a name.")] = None,
-    rename: Annotated[str | None, typer.Option(help="Give it this name.")] = None,
-    copy_to: Annotated[str | None, typer.Option(help="Copy it over this profile.")] = None,
-    reset: Annotated[bool, typer.Option("--reset", help="Put it back to the defaults.")] = False,
+    which: Annotated[
+        str | None, typer.Argument(help="The profile's number, from 1 to 8, or its name.")
+    ] = None,
+    rename: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Give the profile this name.")
+    ] = None,
+    copy_to: Annotated[
+        str | None, typer.Option(metavar="PROFILE", help="Copy the profile over this other one.")
+    ] = None,
+    reset: Annotated[
+        bool, typer.Option("--reset", help="Put the profile back to the defaults.")
+    ] = False,
     save: Save = True,
     yes: Yes = False,
 ) -> None:
@@ -62,7 +70,9 @@ def profile(
 
 def _line(settings: Settings, number: int, active: bool) -> str:
     values = profile_values(settings, number)
+    ends = values["output_min"], values["output_max"]
+    output = "" if ends == (0, 100) else "  output {}% to {}%".format(*ends)
     return (
         f"{'*' if active else ' '} {number}  {printable(str(values['name'])):<20}  dead zones "
         f"{values['dead_zone_rest']}% {values['dead_zone_full']}%  curve {as_text(values['curve'])}"
-    )
+    ) + output

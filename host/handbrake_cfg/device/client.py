@@ -9,9 +9,12 @@ from typing import Self
 
 from handbrake_fw.link import protocol
 
-from ..errors import Disconnected, HandbrakeError
-from ..settings.backups import back_up
-from ..settings.model import Settings, decode, encode_changes
+from ..errors import BadInput, Disconnected, HandbrakeError
+from ..settings.backups import back_up, refusing_to_save
+from ..settings.history import history_of
+from ..settings.model import Settings, decode, differences, encode_changes
+from ..settings.old_firmware import check_firmware
+from ..settings.values import Value
 from ..text import printable
 from .link import Handle, Link
 from .status import Sample, Status, Storage, parse_samples, parse_status
@@ -19,9 +22,10 @@ from .status import Sample, Status, Storage, parse_samples, parse_status
 _RENEW_LEASE_S = 0.75
 _ATTEMPTS = 5  # at a transfer that another program's requests keep cutting into
 
+_UPDATE = "update it with `handbrake-cfg install`"
 _REFUSALS = {
-    protocol.UNKNOWN_COMMAND: "its firmware is too old for that: run `handbrake-cfg install`",
-    protocol.BAD_SETTING: "its firmware lacks that setting or value: run `handbrake-cfg install`",
+    protocol.UNKNOWN_COMMAND: f"its firmware is too old for that: {_UPDATE}",
+    protocol.BAD_SETTING: f"its firmware lacks that setting or value: {_UPDATE}",
     protocol.FLASH_FAILED: "its flash did not take the settings: try again, or another board",
 }
 
@@ -61,7 +65,7 @@ class Client:
         return parse_status(self._ask(protocol.STATUS))
 
     def settings(self, saved: bool = False) -> Settings:
-        """The settings in force, or with `saved` those in flash."""
+        """The settings in use, or with `saved` those in flash."""
         revision = self.status().revision
         if saved not in self._known or self._known[saved][0] != revision:
             self._known[saved] = self._read(saved)
@@ -72,18 +76,46 @@ class Client:
         old = self.settings()
         new = old.changed(changes)
         if new != old:
+            check_firmware(self.firmware, differences(old, new))
             revision = self._write(encode_changes(old, new))
             if revision == (self._known[False][0] + 1) & 0xFFFF:  # nothing else came between
                 self._known[False] = revision, new
         return self.settings()
 
     def save(self) -> None:
-        """Keep a backup on this PC, then write the settings in force to flash."""
-        status = self.status()
-        if status.storage == Storage.OK and status.unsaved:
-            back_up(self.serial, self.settings(saved=True))  # perhaps saved from another PC
-        back_up(self.serial, self.settings())
-        self._ask(protocol.SAVE)
+        """Keep a backup on this PC, then write the settings in use to flash."""
+        with history_of(self.serial, self._saved) as history:
+            history.note(self._write_flash())
+            with contextlib.suppress(OSError):  # it is saved, and the next save will note this one
+                history.write()
+
+    def undo(self) -> dict[str, Value]:
+        """Take back the last saved change, in flash too. Returns the values that came back.
+
+        Each call goes one save further back, and returns {} when there is none left. A save that
+        only switched the profile is passed over. Unsaved changes stay in use, and unsaved.
+        """
+        with history_of(self.serial, self._saved) as history:
+            saved, in_use = self._saved(), self.settings()
+            earlier = history.step_back()
+            if not earlier:
+                return {}
+            try:
+                wanted = earlier.changed(differences(saved, in_use))
+            except BadInput:  # the unsaved changes do not fit the earlier settings
+                wanted = in_use
+            self.set(earlier)
+            try:
+                # First, because `history_of` puts the step back if the save then fails.
+                with refusing_to_save():
+                    history.write()
+                self._write_flash()
+            except HandbrakeError:
+                with contextlib.suppress(HandbrakeError):
+                    self.set(in_use)
+                raise
+            self.set(wanted)
+        return differences(saved, earlier)
 
     def revert(self) -> None:
         """Drop the changes that were not saved."""
@@ -118,6 +150,18 @@ class Client:
             samples += parse_samples(self._link.live_packets.popleft(), self._sample_ms)
             self._sample_ms = samples[-1].time_ms
         return samples
+
+    def _saved(self) -> Settings:
+        # Reading settings takes many requests, and those in use are most likely known already.
+        return self.settings(saved=self.status().unsaved)
+
+    def _write_flash(self) -> Settings:
+        saved, settings = self._saved(), self.settings()
+        if self.status().storage == Storage.OK and saved != settings:
+            back_up(self.serial, saved)  # perhaps saved from another PC
+        back_up(self.serial, settings, replacing=saved)
+        self._ask(protocol.SAVE)
+        return settings
 
     def _renew_lease(self) -> Status:
         self._leased_at = self._link.clock()

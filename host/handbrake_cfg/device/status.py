@@ -7,13 +7,14 @@ from enum import StrEnum
 from handbrake_fw import faults
 from handbrake_fw.link import protocol
 from handbrake_fw.settings import store
-from handbrake_fw.settings.schema import SENSORS
+from handbrake_fw.settings.sensor_kinds import KINDS
 
 FULL = 32767
 
 _STATE = struct.Struct(protocol.STATE_FORMAT)
 _SAMPLE = struct.Struct(protocol.SAMPLE_FORMAT)
 _DETAIL = struct.Struct(protocol.DETAIL_FORMAT)
+_INTERFERENCE = struct.Struct(protocol.INTERFERENCE_FORMAT)
 
 
 class Fault(StrEnum):
@@ -27,6 +28,7 @@ class Fault(StrEnum):
     GRIP_PIN = "grip_pin"
     MAGNET = "magnet"
     STUCK = "stuck"
+    DIRECTION = "direction"
     UNKNOWN = "unknown"  # from a newer firmware
 
 
@@ -40,6 +42,7 @@ class Storage(StrEnum):
 
 _FAULTS = {getattr(faults, fault.name): fault for fault in Fault if fault != Fault.UNKNOWN}
 _STORAGE = {getattr(store, storage.name): storage for storage in Storage}
+_SENSORS = {kind.code: kind.name for kind in KINDS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,6 +91,8 @@ class Status:
     revision: int
     no_reading: bool = False
     noisy: bool = False
+    weak_magnet: bool = False
+    interference: float | None = None  # % of the travel; None if the firmware is older than 0.3
 
 
 def parse_status(payload: bytes) -> Status:
@@ -96,10 +101,13 @@ def parse_status(payload: bytes) -> Status:
     storage, sensor, poll_ms, rest, full, reports, readings = _DETAIL.unpack_from(
         payload, _STATE.size + _SAMPLE.size
     )
+    interference, at = None, _STATE.size + _SAMPLE.size + _DETAIL.size
+    if len(payload) >= at + _INTERFERENCE.size and full != rest:
+        interference = round(100 * _INTERFERENCE.unpack_from(payload, at)[0] / abs(full - rest), 2)
     return Status(
         fault=_fault(fault),
         storage=_STORAGE.get(storage, Storage.DAMAGED),
-        sensor=SENSORS[sensor] if sensor < len(SENSORS) else "unknown",
+        sensor=_SENSORS.get(sensor, "unknown"),
         active_profile=profile,
         reading=reading,
         rest=rest,
@@ -122,6 +130,8 @@ def parse_status(payload: bytes) -> Status:
         revision=revision,
         no_reading=bool(flags & protocol.NO_READING),
         noisy=bool(flags & protocol.NOISY),
+        weak_magnet=bool(flags & protocol.WEAK_MAGNET),
+        interference=interference,
     )
 
 

@@ -1,7 +1,7 @@
 """Lists HID devices on Windows again and again, without disturbing the racer's other controllers.
 
 There hidapi asks each device that it lists for three strings over USB, which can stall a wheel or
-pedals. Windows' own list of paths costs the devices nothing, so each stranger is asked only once.
+pedals. Windows' own list of paths costs the devices nothing, so each one is asked only once.
 """
 
 import ctypes
@@ -22,25 +22,25 @@ _LONGEST_PAUSE_S = 2.5
 
 
 class Survey:
-    def __init__(self, is_stranger: Callable[[Entry], bool]) -> None:
-        self._is_stranger = is_stranger
-        self._strangers: set[str] = set()
+    def __init__(self, is_other_device: Callable[[Entry], bool]) -> None:
+        self._is_other_device = is_other_device
+        self._other_devices: set[str] = set()
         self._last_look = -math.inf
 
     def entries(self, ask: Callable[..., list[Entry]]) -> list[Entry]:
-        """What `ask`, hidapi's `enumerate`, lists, perhaps without the strangers."""
+        """What `ask`, hidapi's `enumerate`, lists, perhaps without known other devices."""
         paths = present_paths()
         if paths and time.monotonic() - self._last_look <= _LONGEST_PAUSE_S:
-            known = self._strangers & paths
+            known = self._other_devices & paths
             matches = filter(None, map(_USB_IDS.search, paths - known))
             ids = {(int(match[1], 16), int(match[2], 16)) for match in matches}
             found = [entry for pair in ids - {(0, 0)} for entry in ask(*pair)]  # 0 means any
         else:
             known, found = set(), ask()
-        self._strangers = known | {
+        self._other_devices = known | {
             entry["path"].decode(errors="replace").lower()
             for entry in found
-            if self._is_stranger(entry)
+            if self._is_other_device(entry)
         }
         self._last_look = time.monotonic()
         return found

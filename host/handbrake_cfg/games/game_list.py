@@ -1,6 +1,7 @@
 """The list of games, in a TOML file. A change keeps the rest of it as its owner wrote it."""
 
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,12 +9,13 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
+from .. import lock
 from ..errors import BadInput, HandbrakeError
 from ..files import data_folder, write_whole
 from ..settings.model import PROFILES, Settings
 from ..settings.toml_text import parse, read_text
 from ..text import printable, quoted
-from . import lock
+from .known import game_titled, meant_programs
 from .names import match_key, program_name
 
 FORMAT = 1
@@ -42,6 +44,26 @@ class Game:
         return match_key(self.program)
 
 
+@dataclass(frozen=True)
+class Change:
+    """What a change did to the list. Each mapping is by match key, and None is for no entry."""
+
+    before: Mapping[str, Game | None]
+    after: Mapping[str, Game | None]
+    text_before: str
+    text_after: str
+
+    @property
+    def replaced(self) -> list[Game]:
+        return [game for game in self.before.values() if game]
+
+    def undo(self) -> None:
+        _change(self.before, undoing=self)
+
+    def redo(self) -> None:
+        _change(self.after)
+
+
 def games_file() -> Path:
     return data_folder() / "games.toml"
 
@@ -67,16 +89,42 @@ def load_games() -> list[Game]:
     return _read()[1]
 
 
-def add_game(game: Game) -> None:
-    """It takes the place of any other entry for its program."""
-    _change(game.key, game)
+def by_match_key(games: Iterable[Game]) -> dict[str, Game]:
+    """The entry that each program gets. A title in the file stands for that game's programs."""
+    own = {game.key: game for game in games}
+    meant = {
+        match_key(program): game
+        for game in own.values()
+        for program in meant_programs(game.program)
+    }
+    return meant | own
 
 
-def remove_game(program: str) -> Game:
-    removed = _change(match_key(program_name(program)), None)
-    if not removed:
-        raise BadInput(f"{quoted(program)} is not on the list: `handbrake-cfg games` shows it")
-    return removed
+def add_game(*games: Game) -> Change:
+    """Each takes the place of any other entry for its program."""
+    new: dict[str, Game | None] = {game.key: game for game in games}
+    outdated = [
+        game.key
+        for game in load_games()
+        if (meant := meant_programs(game.program)) and all(match_key(p) in new for p in meant)
+    ]
+    return _change(dict.fromkeys(outdated) | new)
+
+
+def remove_game(*names: str) -> Change:
+    """Each is a program's name, or a title, which takes all of that game's programs off."""
+    listed = load_games()
+    keys: list[str] = []
+    for name in map(program_name, names):
+        wanted = {match_key(name)}
+        if game_titled(name) or not any(game.key in wanted for game in listed):
+            wanted |= set(map(match_key, meant_programs(name)))
+        found = [game.key for game in listed if game.key in wanted]
+        found = found or [game.key for key, game in by_match_key(listed).items() if key in wanted]
+        if not found:
+            raise BadInput(f"{quoted(name)} is not on the list: `handbrake-cfg games` shows it")
+        keys += found
+    return _change(dict.fromkeys(keys))
 
 
 def _read() -> tuple[str, list[Game]]:
@@ -124,17 +172,23 @@ def _with_names_quoted(text: str) -> str:
     )
 
 
-def _change(key: str, game: Game | None) -> Game | None:
-    """Put `game`, or nothing, in place of the program with this key. Returns what was there."""
+def _change(entries: Mapping[str, Game | None], undoing: Change | None = None) -> Change:
+    """Put each game, or nothing, in place of the program with its key."""
     path = games_file()
     with lock.held("games", _PATIENCE_S, "another program is changing the list: try again"):
         text, games = _read()
-        old = next((each for each in games if each.key == key), None)
-        if old == game:
-            return old
-        expected = {each for each in (*games, game) if each and each is not old}
+        listed: dict[str, Game | None] = {game.key: game for game in games}
+        after = {key: game for key, game in entries.items() if listed.get(key) != game}
+        before = {key: listed.get(key) for key in after}
+        if not after:
+            return Change(before, after, text, text)
+        expected = {game for game in (listed | after).values() if game}
         try:
-            edited = _edited(text, key, game)
+            edited = text
+            for key, game in after.items():
+                edited = _edited(edited, key, game)
+            if undoing and text == undoing.text_after:  # a removed line's comment comes back too
+                edited = undoing.text_before
             is_right = set(_games_in(parse(edited))) == expected
         except (TOMLKitError, KeyError, ValueError):
             is_right = False
@@ -144,7 +198,7 @@ def _change(key: str, game: Game | None) -> Game | None:
             write_whole(path, edited.encode())
         except OSError as error:
             raise HandbrakeError(f"cannot write {printable(str(path))}: {error.strerror}") from None
-    return old
+    return Change(before, after, text, edited)
 
 
 def _edited(text: str, key: str, game: Game | None) -> str:

@@ -6,6 +6,8 @@ import unicodedata
 from ..errors import BadInput
 from ..text import printable, quoted
 
+LINUX_NAME_BYTES = 15  # Linux keeps only this much of a process's name
+
 _LONGEST = 255
 
 
@@ -36,3 +38,10 @@ def program_name(text: str) -> str:
 def match_key(name: str) -> str:
     """Equal for two names of one program. Windows and macOS hide these endings from users."""
     return re.sub(r"\.(exe|app)$", "", unicodedata.normalize("NFC", name).casefold())
+
+
+def is_cut_from(name: str, program: str) -> bool:
+    """Whether `name` is what Linux tools such as top show for a program with a longer name."""
+    whole = program.encode(errors="replace")
+    cut = whole[:LINUX_NAME_BYTES].decode(errors="ignore")  # it may end inside a letter
+    return len(whole) > LINUX_NAME_BYTES and cut.strip().casefold() == name.rstrip("�").casefold()

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 
 import psutil
 
-from .names import file_name, match_key
+from .names import LINUX_NAME_BYTES, file_name, match_key
 
-_CUT_AT = 15  # Linux keeps this many bytes of a process's name
-_YOUNG_LOOKS = 3  # a launcher may yet turn into the game, and Wine rewrites its command line
-_GLANCE_EVERY = 2  # at an older process's short name, which is most of what a look costs on Linux
-_REREAD_EVERY = 32  # a process's number may have been handed out again between two looks
+_POLLS_WHILE_NEW = 3  # a launcher may yet turn into the game, and Wine rewrites its command line
+_SHORT_NAME_EVERY = 2  # polls, for an older process. Reading it is most of the cost on Linux
+_REREAD_EVERY = 32  # a process's number may have been handed out again between two polls
 _WINE = re.compile(r"wine(64)?(-preloader)?")
 _WINDOWS_PROGRAM = re.compile(r'(?:[a-z]:|\\)[\\/].*?\.exe(?=$|[\s"])', re.IGNORECASE)
 
@@ -20,31 +19,31 @@ _WINDOWS_PROGRAM = re.compile(r'(?:[a-z]:|\\)[\\/].*?\.exe(?=$|[\s"])', re.IGNOR
 @dataclass(slots=True)
 class _Seen:
     short_name: bytes
-    first_look: int
+    first_poll: int
     keys: tuple[str, ...] = ()
 
 
 class Processes:
-    """Remembers each process's names, since reading them all at every look costs too much."""
+    """Remembers each process's names, since reading them all at every poll costs too much."""
 
     def __init__(self) -> None:
         self._seen: dict[int, _Seen] = {}
-        self._looks = 0
+        self._polls = 0
 
     def running(self, wanted: set[str]) -> set[str]:
         """Those of the wanted match keys that a process has."""
-        self._looks = looks = self._looks + 1
+        self._polls = polls = self._polls + 1
         before, self._seen = self._seen, {}
         found: set[str] = set()
         for pid in psutil.pids():
-            seen, turn = before.get(pid), pid + looks
-            if not seen or (seen.keys and not turn % _GLANCE_EVERY):
+            seen, phase = before.get(pid), pid + polls
+            if not seen or (seen.keys and not phase % _SHORT_NAME_EVERY):
                 short_name = _short_name(pid)
                 if not seen or seen.short_name != short_name:
-                    seen = _Seen(short_name, looks)
+                    seen = _Seen(short_name, polls)
             self._seen[pid] = seen
-            is_young = looks - seen.first_look < _YOUNG_LOOKS
-            if is_young or not turn % _REREAD_EVERY or not wanted.isdisjoint(seen.keys):
+            is_new = polls - seen.first_poll < _POLLS_WHILE_NEW
+            if is_new or not phase % _REREAD_EVERY or not wanted.isdisjoint(seen.keys):
                 seen.keys = tuple(map(match_key, names_of(pid)))
                 found |= wanted.intersection(seen.keys)
         return found
@@ -85,7 +84,7 @@ def names_in(words: list[str], name: str) -> list[str]:
     if windows_program := _WINDOWS_PROGRAM.match(first):
         return [file_name(windows_program[0])]
     program = file_name(first)
-    if len(os.fsencode(name)) == _CUT_AT:  # a script's whole name follows its interpreter's
+    if len(os.fsencode(name)) == LINUX_NAME_BYTES:  # a script's whole name is an argument
         whole = (file_name(word) for word in words[:3])
         name = next((w for w in whole if os.fsencode(w).startswith(os.fsencode(name))), name)
     # A script goes by the system's name, and a game that renames its thread by its file's.

@@ -25,7 +25,7 @@ class Switch:
 
 
 @dataclass(frozen=True)
-class _Turn:
+class _ActiveGame:
     """A running game, its profile's number, and the profile that was active before it."""
 
     game: Game
@@ -43,20 +43,20 @@ class Switcher:
     def __init__(self, source: Source, serial: str | None, warn: Callable[[str], None]) -> None:
         self._source, self._serial, self._warn = source, serial, warn
         self._client: Client | None = None
-        self._turns: list[_Turn] = []  # the newest last
-        self._turns_serial = ""
+        self._active: list[_ActiveGame] = []  # the newest last
+        self._active_serial = ""
         self._saved_profile = self._revision = self._searches = 0
         self._slept = False
 
     def note_sleep(self) -> None:
         """A sleeping PC may cut the board's power, and wake with the handle still alive."""
-        self._slept = bool(self._turns)
+        self._slept = bool(self._active)
 
     def follow(self, running: Sequence[Game]) -> Switch | None:
         """Takes the running games, the newest last. After an error, call it again."""
         self._check_handle()
         is_watching = self._client and not self._slept
-        if [turn.game for turn in self._turns] == list(running) and (is_watching or not running):
+        if [entry.game for entry in self._active] == list(running) and (is_watching or not running):
             return None
         try:
             was_lost = not self._client
@@ -67,7 +67,7 @@ class Switcher:
             if isinstance(error, NoDevice) and not running:
                 self._searches += 1
                 if self._searches >= _SEARCHES_AFTER_A_GAME:
-                    self._turns, self._searches = [], 0  # it will start with its saved profile
+                    self._active, self._searches = [], 0  # it will start with its saved profile
                 return None
             raise
         self._searches = 0
@@ -88,30 +88,30 @@ class Switcher:
                 self.close()
 
     def _switch(self, client: Client, running: Sequence[Game], was_lost: bool) -> Switch | None:
-        turns = list(self._turns) if client.serial == self._turns_serial else []
+        active = list(self._active) if client.serial == self._active_serial else []
         settings, status = client.settings(), client.status()
         saved = active_profile(client.settings(saved=True) if status.unsaved else settings)
         profile = status.active_profile
-        restarted = was_lost or (self._slept and not self._has_run_on(status))
-        if turns and restarted and profile == saved == self._saved_profile:
-            profile = turns[-1].profile
-        profile = _end_turns(turns, running, profile)
-        started = [game for game in running if game not in (turn.game for turn in turns)]
+        restarted = was_lost or (self._slept and not self._kept_its_power(status))
+        if active and restarted and profile == saved == self._saved_profile:
+            profile = active[-1].profile
+        profile = _drop_ended(active, running, profile)
+        started = [game for game in running if game not in (entry.game for entry in active)]
         for game in started:
-            turns.append(_Turn(game, self._number_for(game, settings) or profile, profile))
-            profile = turns[-1].profile
+            active.append(_ActiveGame(game, self._number_for(game, settings) or profile, profile))
+            profile = active[-1].profile
         if profile != status.active_profile:
             client.set({"active_profile": profile})
-        self._turns, self._turns_serial, self._slept = turns, client.serial, False
+        self._active, self._active_serial, self._slept = active, client.serial, False
         if started:
             self._saved_profile, self._revision = saved, status.revision
         if profile == status.active_profile:
             return None
         self._revision = status.revision + 1
-        program = turns[-1].game.program if turns and turns[-1].profile == profile else None
+        program = active[-1].game.program if active and active[-1].profile == profile else None
         return Switch(program, profile, str(settings[f"profile.{profile}.name"]))
 
-    def _has_run_on(self, status: Status) -> bool:
+    def _kept_its_power(self, status: Status) -> bool:
         return 0 < (status.revision - self._revision) & 0xFFFF <= _MOST_EDITS
 
     def _number_for(self, game: Game, settings: Settings) -> int | None:
@@ -122,13 +122,13 @@ class Switcher:
             return None
 
 
-def _end_turns(turns: list[_Turn], running: Sequence[Game], profile: int) -> int:
+def _drop_ended(active: list[_ActiveGame], running: Sequence[Game], profile: int) -> int:
     """Drop the games that have ended, and return what the profile is without them."""
-    for place in reversed(range(len(turns))):
-        if turns[place].game not in running:
-            ended = turns.pop(place)
-            if place == len(turns):
+    for place in reversed(range(len(active))):
+        if active[place].game not in running:
+            ended = active.pop(place)
+            if place == len(active):
                 profile = ended.before if profile == ended.profile else profile
-            elif turns[place].before == ended.profile:
-                turns[place] = replace(turns[place], before=ended.before)
+            elif active[place].before == ended.profile:
+                active[place] = replace(active[place], before=ended.before)
     return profile

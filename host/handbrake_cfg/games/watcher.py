@@ -7,43 +7,43 @@ from collections.abc import Callable
 from ..connecting import Source
 from ..errors import HandbrakeError
 from ..text import printable
-from .game_list import Game, games_file, load_games
+from .game_list import Game, by_match_key, games_file, load_games
 from .processes import Processes
 from .switcher import Switch, Switcher
 
-LOOK_EVERY_S = 0.8
+POLL_EVERY_S = 0.8
 
-_SLEEP_S = 5  # a longer gap between two looks means that the PC slept
+_SLEEP_S = 5  # a longer gap between two polls means that the PC slept
 _EMPTIED = object()
 
 
 class Watcher:
-    """`tell` gets each switch, and `warn` each problem once. No problem stops it."""
+    """`on_switch` gets each switch, and `warn` each problem once. No problem stops it."""
 
     def __init__(
         self,
         source: Source,
         serial: str | None,
-        tell: Callable[[Switch], None],
+        on_switch: Callable[[Switch], None],
         warn: Callable[[str], None],
     ) -> None:
-        self._tell, self._warn = tell, warn
+        self._on_switch, self._warn = on_switch, warn
         self._switcher = Switcher(source, serial, warn)
         self._processes = Processes()
         self._games: dict[str, Game] = {}
-        self._file_mark: object = ()
+        self._file_stamp: object = ()
         self._running: list[Game] = []
         self._problem: str | None = None
         self._just_failed = False
-        self._looked_at = time.time()  # the monotonic clock stands still through a sleep
+        self._polled_at = time.time()  # the monotonic clock stands still through a sleep
 
-    def look(self) -> None:
-        if time.time() - self._looked_at > _SLEEP_S:
+    def poll(self) -> None:
+        if time.time() - self._polled_at > _SLEEP_S:
             self._switcher.note_sleep()
-        self._looked_at = time.time()
+        self._polled_at = time.time()
         self._reload()
         keys = self._processes.running(set(self._games)) if self._games else set()
-        games = [game for key, game in self._games.items() if key in keys]
+        games = dict.fromkeys(game for key, game in self._games.items() if key in keys)
         before = self._running
         self._running = [g for g in before if g in games] + [g for g in games if g not in before]
         if self._just_failed and self._running == before:
@@ -69,23 +69,23 @@ class Watcher:
             self._warn(problem)
         self._problem, self._just_failed = problem, bool(problem)
         if switch:
-            self._tell(switch)
+            self._on_switch(switch)
 
     def _reload(self) -> None:
         try:
             stat = games_file().stat()
-            mark: object = stat.st_mtime_ns, stat.st_size, stat.st_ino
+            stamp: object = stat.st_mtime_ns, stat.st_size, stat.st_ino
         except OSError:
-            mark = None
-        if mark == self._file_mark:
+            stamp = None
+        if stamp == self._file_stamp:
             return
         try:
-            games = {game.key: game for game in load_games()}
+            games = by_match_key(load_games())
         except HandbrakeError as error:
             self._warn(f"{error}; the list stays as it was")
         else:
-            if self._games and not games and self._file_mark is not _EMPTIED:
-                mark = _EMPTIED  # look once more: editors empty a file as they save it
+            if self._games and not games and self._file_stamp is not _EMPTIED:
+                stamp = _EMPTIED  # look once more: editors empty a file as they save it
             else:
                 self._games = games
-        self._file_mark = mark
+        self._file_stamp = stamp

@@ -20,7 +20,7 @@ _READ_ONLY = (errno.EROFS, errno.EACCES, errno.EPERM)
 _IN_USE = (5, 32, 33)  # Windows' errors for a file that is open elsewhere; 19 is write protection
 _CLUSTER = 1024  # no smaller than a Pico's
 _ROOM_FOR_FOLDERS = 8 * _CLUSTER
-_AGAIN = "and run `handbrake-cfg install` again"
+_AGAIN = "and install again"
 
 
 def check_writable(plan: Plan) -> None:

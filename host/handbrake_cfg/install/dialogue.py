@@ -1,7 +1,11 @@
-"""How the installer speaks to its user, and waits for a board."""
+"""How the installer speaks to its user, and waits for a board.
+
+The same messages serve the `install` command and the set-up guide. So a command or a flag stands
+in brackets, and the sentence is whole without it: the guide leaves such brackets out.
+"""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Protocol, TypeVar
 
@@ -18,16 +22,17 @@ class Dialogue(Protocol):
     def confirm(self, question: str) -> None:
         """Raises HandbrakeError unless the user agrees."""
 
-    def choose(self, question: str, options: Sequence[str]) -> str:
-        """The first option is the default."""
-
-    def step(self, label: str) -> AbstractContextManager[Progress]: ...
+    def step(self, label: str, may_stop: bool = True) -> AbstractContextManager[Progress]:
+        """With `may_stop`, its `Progress` raises HandbrakeError if the user has asked to stop."""
 
 
-def wait_for(dialogue: Dialogue, what: str, look: Callable[[], Found | None]) -> Found | None:
+def wait_for(
+    dialogue: Dialogue, what: str, look: Callable[[], Found | None], seconds: float = PATIENCE_S
+) -> Found | None:
     """The first thing that `look` finds, or None when patience runs out."""
-    deadline = time.monotonic() + PATIENCE_S
-    with dialogue.step(f"Waiting for {what}"):
+    deadline = time.monotonic() + seconds
+    with dialogue.step(f"Waiting for {what}") as show:
         while (found := look()) is None and time.monotonic() < deadline:
+            show(0, None)
             time.sleep(_LOOK_EVERY_S)
     return found

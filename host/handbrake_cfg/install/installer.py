@@ -5,20 +5,23 @@ from pathlib import Path
 
 from handbrake_fw import VERSION
 
-from ..connecting import Source
 from ..device.settling import settled_status
 from ..device.status import Status
 from ..errors import BadInput, HandbrakeError, NoDevice, SeveralDevices
 from ..text import printable, quoted
 from . import running
+from .computer import Computer
 from .copying import back_up_foreign, carry_out, check_writable
 from .dialogue import Dialogue, wait_for
-from .drives import Bootloader, Circuitpy, Drive, find_drives, how_to_mount, named_drive
+from .drives import Bootloader, Circuitpy, Drive, named_drive
 from .flashing import ImageChoice, flash
 from .plan import Plan, make_plan
-from .releases import BOARDS, PINNED, numbers, too_old
+from .releases import BOARDS, PINNED
+from .versions import numbers, too_old
 
 _MOST_FILES_NAMED = 6
+_CIRCUITPY = "the CIRCUITPY drive"
+_MOUNTS_WITHIN_S = 10  # a handbrake that was just plugged in answers before its drive is there
 
 
 @dataclass
@@ -36,12 +39,18 @@ class Outcome:
 
 def reflash_advice(board: str) -> str:
     option = f" --board {board}" if board else ""
-    return f"hold BOOTSEL while you plug the board in, and run `handbrake-cfg install{option}`"
+    command = f"`handbrake-cfg install{option}`"
+    return f"hold BOOTSEL while you plug the board in, and install again ({command})"
+
+
+def mount_advice(command: str) -> str:
+    return f"open the drive in your file manager (or run `{command}`)"
 
 
 class Installer:
-    def __init__(self, source: Source, dialogue: Dialogue) -> None:
-        self._source = source
+    def __init__(self, computer: Computer, dialogue: Dialogue) -> None:
+        self._computer = computer
+        self._source = computer.source
         self._dialogue = dialogue
 
     def install(self, folder: Path | None, serial: str | None, image: ImageChoice) -> Outcome:
@@ -63,7 +72,7 @@ class Installer:
 
     def _only_board(self, serial: str | None) -> Drive | str:
         """A drive, or the serial number of a handbrake that shows none."""
-        drives = find_drives()
+        drives = self._computer.drives()
         by_serial: dict[str, Drive | str] = {s.lower(): s for s in running.serials(self._source)}
         by_serial |= {d.serial.lower(): d for d in drives if isinstance(d, Circuitpy)}
         boards = [*drives, *(board for board in by_serial.values() if isinstance(board, str))]
@@ -71,7 +80,9 @@ class Installer:
         if not boards:
             raise NoDevice(
                 "no board found: "
-                + _mount_advice("hold BOOTSEL while you plug it in, with a cable that carries data")
+                + self._mount_advice(
+                    "hold BOOTSEL while you plug it in, with a cable that carries data"
+                )
             )
         if serial is not None:
             if serial.lower() not in by_serial:
@@ -84,27 +95,26 @@ class Installer:
     def _flash(self, bootloader: Bootloader, image: ImageChoice) -> Circuitpy | str:
         # The new drive often takes the old one's letter, or a place beside it.
         nearby = (bootloader.root, bootloader.root.parent / "CIRCUITPY")
-        other_drives = find_drives(nearby)
+        other_drives = self._computer.drives(nearby)
         other_handbrakes = running.serials(self._source)
-        flash(bootloader, image, self._dialogue)
+        flash(bootloader, image, self._computer, self._dialogue)
 
         def newcomer() -> Circuitpy | str | None:
-            for drive in find_drives(nearby):
+            for drive in self._computer.drives(nearby):
                 if isinstance(drive, Circuitpy) and drive not in other_drives:
                     return drive
             new = (s for s in running.serials(self._source) if s not in other_handbrakes)
             return next(filter(self._hides_drive, new), None)
 
-        board = wait_for(self._dialogue, "CIRCUITPY", newcomer)
-        if board is None and bootloader in find_drives(nearby):
+        board = wait_for(self._dialogue, _CIRCUITPY, newcomer)
+        if board is None and bootloader in self._computer.drives(nearby):
             raise HandbrakeError(
                 f"the board did not take the image: unplug it, {reflash_advice(image.board or '')}"
-                " again"
             )
         if board is None:
             raise HandbrakeError(
                 "CircuitPython is flashed, but CIRCUITPY did not appear: "
-                + _mount_advice("plug the board in again, without BOOTSEL")
+                + self._mount_advice("plug the board in again, without BOOTSEL")
             )
         return board
 
@@ -116,26 +126,26 @@ class Installer:
             return running.may_hide_drive(client)
 
     def _reveal_drive(self, serial: str, ask: bool) -> Circuitpy:
+        def its_drive() -> Circuitpy | None:
+            drives = (drive for drive in self._computer.drives() if isinstance(drive, Circuitpy))
+            return next((drive for drive in drives if drive.has_serial(serial)), None)
+
         with self._source.connect(serial) as client:
             if not running.may_hide_drive(client):
-                raise HandbrakeError(
-                    "the handbrake's drive is not mounted: " + _mount_advice("plug it in again")
-                )
+                if drive := wait_for(self._dialogue, _CIRCUITPY, its_drive, _MOUNTS_WITHIN_S):
+                    return drive
+                advice = self._mount_advice("plug it in again")
+                raise HandbrakeError(f"the handbrake's drive is not mounted: {advice}")
             if ask:
                 self._dialogue.confirm("Its drive is hidden. Restart it with the drive, to update?")
             running.show_drive(client)
         # Its files must not change while it is still loading them.
         running.reconnect(self._source, serial, self._dialogue).close()
-
-        def its_drive() -> Circuitpy | None:
-            drives = (drive for drive in find_drives() if isinstance(drive, Circuitpy))
-            return next((drive for drive in drives if drive.has_serial(serial)), None)
-
-        drive = wait_for(self._dialogue, "CIRCUITPY", its_drive)
+        drive = wait_for(self._dialogue, _CIRCUITPY, its_drive)
         if not drive:
             raise HandbrakeError(
                 "the drive is no longer hidden, but did not appear: "
-                + _mount_advice("plug the board in again")
+                + self._mount_advice("plug the board in again")
             )
         return drive
 
@@ -154,6 +164,8 @@ class Installer:
         if plan.version and numbers(plan.version) > numbers(VERSION):
             self._dialogue.confirm(f"Replace its firmware {plan.version} with the older {VERSION}?")
         if plan.foreign:
+            if not plan.version:
+                self._dialogue.say("The handbrake's firmware would replace the board's program.")
             self._dialogue.confirm(f"Move {_some_of(plan.foreign)} to a backup on this PC?")
             outcome.backed_up = plan.foreign
             outcome.backup = back_up_foreign(plan, outcome.drive.serial)
@@ -181,15 +193,14 @@ class Installer:
                 running.hide_drive_again(client)
                 outcome.hidden_again = True
 
+    def _mount_advice(self, otherwise: str) -> str:
+        command = self._computer.how_to_mount()
+        first = mount_advice(command) if command else otherwise
+        return f"{first}, and install again (--drive names a drive that it misses)"
+
 
 def _describe(board: Drive | str) -> str:
     return f"the handbrake {board}" if isinstance(board, str) else str(board)
-
-
-def _mount_advice(otherwise: str) -> str:
-    command = how_to_mount()
-    first = f"mount the drive with `{command}`" if command else otherwise
-    return f"{first}, and run `handbrake-cfg install` again (--drive names a drive that it misses)"
 
 
 def _some_of(names: list[str]) -> str:

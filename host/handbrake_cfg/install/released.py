@@ -1,8 +1,8 @@
-"""Knows the files of firmware 0.1.0 on a drive that was filled by hand, and so has no manifest."""
+"""Knows released firmware files on a drive that was filled by hand, and so has no manifest."""
 
 import hashlib
 
-# The start of each file's SHA-256.
+# The start of each file's SHA-256: those of 0.1.0, and then what 0.2.0 changed or added.
 _DIGESTS = """
     2f3ab8eab8e450a7 8e8a750bdff7cdb0 91b714d7358c97aa f92630f4592200d3 e95bd4d02e90c072
     3c8553ffb0e30b6e c1bec326145c2b7f e2d0a2639f5d6351 41559a21eaa4ec57 cca969aa5348e7be
@@ -13,6 +13,19 @@ _DIGESTS = """
     412c548c063ea679 3aaae84cfe363598 ae165bb176aa5514 1a99e6a114eabc05 588be8bba214d065
     5066eea19fb00548 0b7597427bfd4698 2a739d5286c8f1be 60f8ad2db1b7f9ca f6a580598a99a163
     0ef955b1057db1e5 928eab6938b1d342 87c2e0c9a4b830b8
+
+    7f725f5735c9d728 8173291513983bd4 fb0d22a8c42d3faa 8b30ffcb18acdba6 6ea0c70538e63a4a
+    e3dc807bc7a3e4f7 67344e625c1ed7e2 c078ef005e1b2dec aa1ccf8919436477 b742e0998308bcea
+    a578394fa0568e26 a1659f8da76514a2 c5cae7712f75c0d6 87231b6290d43934 febdd73b08c52eb3
+    239af237ccedf6e8 114b344ebdcd85e6 5da8e2cd96c81c96 db08a97ffac34dea 370e840e4fba284a
+    404507a0019ab9fa a3fe80fa1a53a833 bedf130eb3027044 7c936ed0bc1fcfa0 538e5aa112034aa6
+    258af49b53c737af 6279482e368d8507 2f3bab3c2b7c7d91 ba532315dab8c12e 651e820619c27c6b
+    cd97a66c47316f54 b30c11b9e12ed6fc 0a0573fe762b9fe3 0f3d23854fe6adcc 432995d6621ea42e
+    5716bf176255537c bc6bacd355156532 2307ca1e23c75620 93248abadf9f6a33 60e121deba8a5c37
+    e042fed2c84da17c ad7fb493424b697b 9fd372f0adef5c05 513927bd65766554 d5c77d374c7082d9
+    182845aacde0eebc 2c03b15e2f574930 e799fafb03aec43c ed46921a4c029b69 45d692ec8b8453d1
+    be014e60fb23fd48 8ee3a42c73fb091b 9d985585fb75aa55 f137f52066986665 4fbc019bd46aeb43
+    1cfd88597af12b8b c4b7ead9d440bd10 b40905b1fd69bc50 a8e0fb1129e5c639
 """
 
 

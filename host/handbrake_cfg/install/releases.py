@@ -15,8 +15,9 @@ from handbrake_fw import VERSION
 from ..errors import BadInput, HandbrakeError
 from ..files import cache_folder, write_whole
 from ..text import quoted
+from .bundle import IMAGES, bundled
 from .dialogue import Dialogue, Progress
-from .uf2 import LARGEST, parse_image, read_image
+from .uf2 import LARGEST, Image, parse_image, read_image
 
 PINNED = "10.0.0"
 EMULATED = ("9.2.2", PINNED)
@@ -45,6 +46,7 @@ class Release:
 
     @property
     def path(self) -> Path:
+        """Its place in the cache."""
         return cache_folder() / f"adafruit-circuitpython-{self.board}-en_US-{self.version}.uf2"
 
     @property
@@ -66,18 +68,13 @@ def board_id(name: str) -> str:
     return name
 
 
-def numbers(version: str) -> tuple[int, ...]:
-    """A version in a form that sorts. A pre-release counts as its release."""
-    return tuple(map(int, re.findall(r"\d{1,9}", version)[:3]))
-
-
-def too_old(version: str, chip: str) -> str | None:
-    """Why the firmware cannot run on this CircuitPython, if it cannot."""
-    # 9.0 brought the interface's name. On an RP2350, 9.2.0 crashes when it writes to nvm.
-    oldest = "9.2.1" if chip == "RP2350" else "9.0.0"
-    if numbers(version) < numbers(oldest):
-        return f"CircuitPython {version} is too old: the handbrake needs {oldest} or later"
-    return None
+def image_of(release: Release, dialogue: Dialogue) -> Image:
+    """From the copy that this program carries, or else the cache, or else the network."""
+    if folder := bundled(IMAGES):
+        with contextlib.suppress(BadInput):
+            return read_image(folder / release.path.name)
+    fetch(release, dialogue)
+    return read_image(release.path)
 
 
 def fetch(release: Release, dialogue: Dialogue) -> bool:
@@ -91,8 +88,8 @@ def fetch(release: Release, dialogue: Dialogue) -> bool:
             parse_image(content, "what came")
         except (OSError, http.client.HTTPException, ValueError) as error:
             raise HandbrakeError(
-                f"cannot download {release.url}: {_reason(error)}. Try again, or fetch the image "
-                "from circuitpython.org and give it to `install` or `image` with --uf2"
+                f"cannot download {release.url}: {_reason(error)}. Try again, or get the file "
+                "from circuitpython.org (give it to `install` or `image` with --uf2)"
             ) from None
     try:
         release.path.parent.mkdir(parents=True, exist_ok=True)

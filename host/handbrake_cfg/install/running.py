@@ -64,8 +64,8 @@ def reconnect(source: Source, serial: str, dialogue: Dialogue) -> Client:
     client = wait_for(dialogue, "the handbrake", lambda: try_to_connect(source, serial))
     if not client:
         raise HandbrakeError(
-            "the handbrake did not come back from its restart: plug it in again, "
-            "and run `handbrake-cfg doctor`"
+            "the handbrake did not come back from its restart: plug it in again "
+            "(`handbrake-cfg doctor` looks for the reason)"
         )
     return client
 

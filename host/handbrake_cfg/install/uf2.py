@@ -23,11 +23,11 @@ _ABSOLUTE = 0xE48BFF57  # picotool puts one such block before an RP2350 image
 _FLASH = range(0x10000000, 0x11000000)
 _GAP = b"\xaa"  # not in the template, so that no match can span a gap
 
-# CircuitPython's template for the HID interface. The groups are its two endpoints' intervals.
-_ENDPOINT = re.escape(bytes.fromhex("0705ff034000")) + b"([\x01\x08])"
-_TEMPLATE = re.compile(
-    re.escape(bytes.fromhex("0904ff0002030000ff 09211101000122ffff")) + _ENDPOINT * 2
-)
+# CircuitPython's template for the HID interface. Each endpoint ends with its interval, in ms.
+_INTERFACE = bytes.fromhex("0904ff0002030000ff 09211101000122ffff")
+_ENDPOINT = bytes.fromhex("0705ff034000")
+STOCK_TEMPLATE = _INTERFACE + (_ENDPOINT + b"\x08") * 2
+_TEMPLATE = re.compile(re.escape(_INTERFACE) + (re.escape(_ENDPOINT) + b"([\x01\x08])") * 2)
 _BANNER = re.compile(rb"Adafruit CircuitPython (\d[!-~]*) on ")
 
 

@@ -11,11 +11,29 @@ from ..errors import BadInput
 from ..files import write_whole
 from ..text import printable, quoted
 from .meanings import MEANINGS
-from .model import DEVICE_KEYS, PROFILE_KEYS, PROFILES, Settings, field_of, full_key, profile_values
+from .model import (
+    DEVICE_KEYS,
+    PROFILE_KEYS,
+    PROFILES,
+    Settings,
+    as_profile,
+    field_of,
+    find_profile,
+    full_key,
+    profile_list,
+    profile_values,
+)
 from .toml_text import parse, read_with_encoding
 from .values import Value, to_stored
 
 FORMAT = 1
+
+# Files from before version 0.3 lack the second set of keys in each pair. One that has all of the
+# first set was made with the second at their defaults, and feels the same only if they are again.
+_LATER_KEYS = (
+    (PROFILE_KEYS[: PROFILE_KEYS.index("output_min")], ("output_min", "output_max")),
+    (("rest", "full", "counts_per_kg"), ("preload_grams",)),
+)
 
 
 def write_settings(path: Path, settings: Settings, profile: int | None = None) -> None:
@@ -73,7 +91,32 @@ class SettingsFile:
                     raise BadInput(f"{key} is given twice")
                 to_stored(key, field_of(key), value)
                 changes[key] = value
-        return changes
+        return _with_later_keys(changes)
+
+    def profiles(self) -> dict[int, str]:
+        """The name of each profile that it has values for. A lone `[profile]` counts as 1."""
+        changes, named = self.changes(1), self._names()
+        return {
+            number: str(named[f"profile.{number}.name"])
+            for number in PROFILES
+            if _values_of(changes, number)
+        }
+
+    def profile_list(self) -> str:
+        return profile_list(self._names(), self.profiles())
+
+    def one_profile(self, which: str, target: int) -> dict[str, object]:
+        """The changes that put its profile with this name or number in the place of `target`."""
+        numbers, named = list(self.profiles()), self._names()
+        with self._naming_the_file():
+            if not numbers:
+                raise BadInput("it holds no profile")
+            source = find_profile(named, which, among=numbers)
+        return as_profile(_values_of(self.changes(1), source), target)
+
+    def _names(self) -> Settings:
+        changes = self.changes(1).items()
+        return Settings().changed({key: value for key, value in changes if key.endswith(".name")})
 
     @contextmanager
     def _naming_the_file(self) -> Iterator[None]:
@@ -85,6 +128,22 @@ class SettingsFile:
 
 def read_changes(path: Path, profile: int) -> dict[str, object]:
     return SettingsFile(path).changes(profile)
+
+
+def _values_of(changes: Mapping[str, object], profile: int) -> dict[str, object]:
+    keys = {name: f"profile.{profile}.{name}" for name in PROFILE_KEYS}
+    return {name: changes[key] for name, key in keys.items() if key in changes}
+
+
+def _with_later_keys(changes: dict[str, object]) -> dict[str, object]:
+    defaults = Settings()
+    for first, later in _LATER_KEYS:
+        for number in PROFILES:
+            missing = [full_key(name, number) for name in later]
+            is_whole = all(full_key(name, number) in changes for name in first)
+            if is_whole and not changes.keys() & missing:
+                changes |= {key: defaults[key] for key in missing}
+    return changes
 
 
 def _table(values: Mapping[str, Value], explain: bool) -> Any:

@@ -8,9 +8,25 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import BadInput
+from ..files import patiently
 from ..text import printable, quoted
 
 _LARGEST = 1_000_000
+# Python's TOML reader needs gigabytes for a key with thousands of parts, so that is refused first.
+_MOST_KEY_PARTS = 16
+_LONGEST_WORD = 500
+_STRING_OR_COMMENT = re.compile(
+    "|".join(
+        (
+            r'"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}',
+            r"'''(?:[^']|'(?!''))*+'{0,5}",
+            r'"(?:[^"\\\n]|\\.)*+"?',
+            r"'[^'\n]*+'?",
+            r"#[^\n]*",
+        )
+    ),
+    re.DOTALL,
+)
 
 
 def read_text(path: Path) -> str:
@@ -19,7 +35,7 @@ def read_text(path: Path) -> str:
 
 def read_with_encoding(path: Path) -> tuple[str, str]:
     try:
-        with path.open("rb") as file:
+        with patiently(lambda: path.open("rb")) as file:
             data = file.read(_LARGEST + 1)
     except OSError as error:
         raise BadInput(f"cannot read it: {error.strerror}") from None
@@ -60,6 +76,9 @@ def _is_in(data: bytes, encoding: str) -> bool:
 
 
 def parse(text: str) -> dict[str, Any]:
+    # Text copied from a chat or a forum may still have the fence of its code block.
+    text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)
+    _check_lengths(text)
     # TOML knows true and false in lower case only.
     booleans = r"""(?im)^([ \t]*[\w."']+[ \t]*=[ \t]*)(true|false)\b"""
     text = re.sub(booleans, lambda match: match[1] + match[2].lower(), text)
@@ -71,3 +90,15 @@ def parse(text: str) -> dict[str, Any]:
         where = re.search(r"at line (\d+)", str(error))
         line = f": {quoted(text.split(chr(10))[int(where[1]) - 1].strip())}" if where else ""
         raise BadInput(f"it is not TOML: {printable(str(error))[:120]}{line}") from None
+
+
+def _check_lengths(text: str) -> None:
+    """Refuse a key or a number that is far too long for any of our files."""
+    bare = _STRING_OR_COMMENT.sub(lambda match: "\n" * match[0].count("\n"), text)
+    for number, line in enumerate(bare.split("\n"), 1):
+        for word in re.split(r"[=,\[\]{}]", line) if len(line) >= _MOST_KEY_PARTS else ():
+            if word.count(".") >= _MOST_KEY_PARTS or len(word.strip()) > _LONGEST_WORD:
+                raise BadInput(
+                    f"it is not TOML that can be read: line {number} has a key or a number "
+                    "that is far too long"
+                )

@@ -12,6 +12,8 @@ from ..device.status import Sample
 from .dialogs.files import restore_backup
 from .dialogs.help import Help
 from .dialogs.leaving import leave
+from .dialogs.presets import pick_preset
+from .dialogs.proposal import with_proposal
 from .model.tuner import Tuner
 from .panes.calibrate import CalibratePane
 from .panes.check import CheckPane
@@ -25,7 +27,7 @@ from .widgets.bars import Bars
 from .widgets.demo_bar import DemoBar
 from .widgets.hint_line import HintLine
 from .widgets.key_bar import KeyBar
-from .widgets.tab_bar import PAGES, TabBar
+from .widgets.tab_bar import PAGES, SET_UP_KEY, TabBar
 
 _PANES: dict[str, type[Pane]] = {
     "waiting": WaitingPane,
@@ -39,6 +41,7 @@ _DEMO_KEYS = {
     "k": "'nudge', 0.1",
     "j": "'nudge', -0.1",
     "l": "'yank'",
+    "d": "'let_go'",
     "m": "'toggle_automatic'",
     "w": "'break_wire'",
     "t": "'toggle_wear'",
@@ -68,6 +71,7 @@ class MainScreen(Screen[None]):
         Binding("question_mark", "help", "Help"),
         Binding("f1", "help", show=False),
         Binding("q", "app.quit", "Quit"),
+        Binding(SET_UP_KEY, "app.set_up", show=False),
         *(Binding(str(n), f"page('{page}')", show=False) for n, page in enumerate(PAGES, 1)),
         *(Binding(key, f"demo_key({call})", show=False) for key, call in _DEMO_KEYS.items()),
     ]
@@ -126,7 +130,10 @@ class MainScreen(Screen[None]):
                 self.refresh_bindings()
 
     def action_save(self) -> None:
-        self.tuner.save()
+        with_proposal(self.app, self.tuner, self.tuner.save)
+
+    def action_presets(self) -> None:
+        pick_preset(self.app, self.tuner, self.tuner.profile)
 
     def action_undo(self) -> None:
         self.tuner.undo()
@@ -150,7 +157,9 @@ class MainScreen(Screen[None]):
             case "restore":
                 restore_backup(self.app, self.tuner)
             case "restart":
-                self.tuner.restart()
+                with_proposal(self.app, self.tuner, self.tuner.restart)
+            case "install":
+                await self.app.run_action("set_up")
             case "choose":
                 self.action_choose_device()
 

@@ -18,7 +18,7 @@ _STAND_INS = {
     "━┃┏┓┗┛": "═║╔╗╚╝",  # the focus must still show without colour
     "▁▂▃▅▆▇▔": "__▄▄██¯",
     "▏▎▍▋▊▉": "  ▌▌██",
-    "▸▶◆✓✖↻": "►►■√×†",
+    "▸▶◆□✓✖↻": "►►■○√×†",
 }
 _TABLE = str.maketrans("".join(_STAND_INS), "".join(_STAND_INS.values())) | {
     0x2800 + mask: ord(half_blocks(mask)) for mask in range(256)

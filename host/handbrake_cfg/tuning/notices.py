@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
-from handbrake_fw.settings.schema import ANALOG_SENSORS
+from handbrake_fw.settings.sensor_kinds import VOLTAGE, kind_named
 
 from ..device.status import Fault, Status, Storage
 from ..settings.backups import backups_of
 from ..settings.model import Settings
 from .calibration import at_rail
+from .interference import ADVICE
 
 _SLOW_HX711 = range(1, 20)
 
@@ -22,10 +23,12 @@ class Notice:
     remedy: str | None = None
 
 
-_NOISY = Notice(
-    "noisy",
-    "The signal is noisy, and filtering it adds a few milliseconds.",
-    "Twist or shield the sensor's wires, move them away from the wheel base, and ground the rig.",
+_NOISY = Notice("noisy", "The signal is noisy, and filtering it adds a few milliseconds.", ADVICE)
+_PLACE_THE_MAGNET = "Centre a diametric magnet over the chip, 0.5 to 2 mm from it."
+_WEAK_MAGNET = Notice(
+    "weak_magnet",
+    "The AS5600's magnet is weak. The brake works, but the reading is less steady.",
+    _PLACE_THE_MAGNET,
 )
 
 
@@ -34,11 +37,13 @@ def notices(status: Status, settings: Settings, serial: str) -> list[Notice]:
     found = [_fault(status, settings), _lost_settings(status, serial)]
     if status.noisy and not status.fault:
         found.append(_NOISY)
+    if status.weak_magnet and not status.fault:
+        found.append(_WEAK_MAGNET)
     if status.key_library_missing:
         problem = "The key cannot be pressed, because the board lacks adafruit_hid."
         found.append(Notice("key_library", problem, "Install the firmware again.", "install"))
     if status.restart_needed:
-        problem = "A change to the layout, axis, key, drive or clock is not in force yet."
+        problem = "A change to the layout, axis, key, drive or clock applies after a restart."
         found.append(Notice("restart", problem, "Save, and restart the board.", "restart"))
     if status.crashed:
         fix = "If it happens again, report what its serial console shows."
@@ -47,38 +52,39 @@ def notices(status: Status, settings: Settings, serial: str) -> list[Notice]:
         problem = "The HX711 makes 10 readings a second, so the brake lags."
         found.append(Notice("slow_hx711", problem, "Tie its RATE pin high for 80."))
     if not status.calibrated and not status.fault:
-        found.append(_uncalibrated(status))
+        found.append(_uncalibrated(status, settings))
     return [notice for notice in found if notice]
 
 
 def _fault(status: Status, settings: Settings) -> Notice | None:
     if not status.fault:
         return None
-    analog = status.sensor in ANALOG_SENSORS
-    pins = settings["analog_pin"] if analog else f"{settings['data_pin']}, {settings['clock_pin']}"
+    kind = kind_named(settings["sensor"])
+    pins = ", ".join(str(settings[setting]) for setting in kind.pin_settings)
     check = f"Check the sensor's wires, on {pins}."
     if status.fault in (Fault.WIRE_LOW, Fault.WIRE_HIGH):
         rail = "ground" if status.fault == Fault.WIRE_LOW else "the supply"
         cause = (
             f"a broken wire. It reads {status.reading}, at {rail}"
-            if analog
-            else f"the load cell has a broken wire. It leapt to its limit, {status.reading}"
+            if kind.measures == VOLTAGE
+            else f"the load cell has a broken wire. It jumped to its limit, {status.reading}"
         )
         problem, fix = f"{cause}; the lever runs from {status.rest} to {status.full}", check
     else:
         problem, fix = {
-            Fault.UNSTEADY: ("the reading leaps about, as from a loose wire or worn track", check),
-            Fault.SILENT: (f"the {status.sensor.upper()} does not answer", check),
+            Fault.UNSTEADY: ("the reading jumps about, as from a loose wire or worn track", check),
+            Fault.SILENT: (f"the {kind.title} does not answer", check),
             Fault.STUCK: (
-                f"the {status.sensor.upper()} is stuck on one value",
+                f"the {kind.title} is stuck on one value",
                 f"Check its supply, and its wires on {pins}.",
             ),
-            Fault.MAGNET: (
-                "the AS5600's magnet is missing or too weak",
-                "Centre a diametric magnet over the chip, 0.5 to 3 mm from it.",
+            Fault.MAGNET: ("the AS5600's magnet is missing or too weak", _PLACE_THE_MAGNET),
+            Fault.DIRECTION: (
+                "the AS5600's angle flips to its mirror image, so its DIR pin is not connected",
+                "Unplug the handbrake, join DIR to ground, then calibrate again.",
             ),
             Fault.SENSOR_PIN: (
-                f"the board cannot use {pins} for the {status.sensor}",
+                f"the board cannot use {pins} for the {kind.title}",
                 "Choose pins that it has, and that suit the sensor.",
             ),
             Fault.GRIP_PIN: (
@@ -102,8 +108,8 @@ def _lost_settings(status: Status, serial: str) -> Notice | None:
     return None
 
 
-def _uncalibrated(status: Status) -> Notice:
-    if at_rail(status.sensor, status.rest):
+def _uncalibrated(status: Status, settings: Settings) -> Notice:
+    if at_rail(str(settings["sensor"]), status.rest):
         problem = "Not calibrated, and at rest the reading is at a rail: is a wire loose?"
         return Notice("uncalibrated", problem, "Check the wiring, then calibrate.", "calibrate")
     problem = "Not calibrated: rest is wherever the lever stood at power-up."

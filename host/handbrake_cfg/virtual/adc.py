@@ -14,6 +14,7 @@ from .sensors import PASS_US
 from .usb import Bus
 
 _CONVERSION_S = 1 / 480_000
+_SWITCH_US = 800  # between the burst and the ring, as the emulator takes
 _LEAP = 100  # codes; within a reading, a smaller move is taken for a straight one
 _WORN_PATCHES = ((0.40, 0.44, 0.10), (0.70, 0.72, 0.25))  # from, to, chance of losing contact
 
@@ -34,11 +35,13 @@ class FakeAdc(Adc):
 
     def readinto(self, buffer: Any, /) -> int:
         codes = self._convert(len(buffer), self._bus.now_us / 1e6, _CONVERSION_S)
-        buffer[:] = array("H", [code << 4 | code >> 8 for code in codes])
+        buffer[:] = array("H", [(code << 4) | (code >> 8) for code in codes])
         return len(buffer)
 
     def stream(self, ring: Any) -> None:
         self._ring = ring
+        self._bus.advance(_SWITCH_US)
+        self._fill_ring()
 
     def deinit(self) -> None:
         self._ring = None
@@ -46,6 +49,9 @@ class FakeAdc(Adc):
     def begin_pass(self) -> None:
         """Brings the ring up to date, as DMA has meanwhile."""
         self._due, self.spike = self.spike, []
+        self._fill_ring()
+
+    def _fill_ring(self) -> None:
         if self._ring:
             count = len(self._ring)
             newest = self._bus.now_us * count // 1000

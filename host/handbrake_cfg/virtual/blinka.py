@@ -12,6 +12,7 @@ from typing import Any
 
 from handbrake_fw.sensor import NOTHING, SILENT, Sensor
 from handbrake_fw.sensors.adc import PolledAdc
+from handbrake_fw.settings.sensor_kinds import VOLTAGE, kind_named
 
 from ..errors import BadInput, Disconnected, HandbrakeError, NoDevice
 from ..files import data_folder
@@ -90,11 +91,10 @@ class BenchBoard(VirtualBoard):
             raise Disconnected(_GONE)
 
     def open_sensor(self, device: dict[str, Any]) -> Sensor:
-        self.adc = PolledAdc(self._adapter, burst=1)
-        sensor = super().open_sensor(device)
-        if sensor.is_load_cell:
+        if kind_named(device["sensor"]).measures != VOLTAGE:
             raise ValueError("the bench has only an analog pin")
-        return _PacedSensor(sensor, self._adapter)
+        self.adc = PolledAdc(self._adapter, burst=1)
+        return _PacedSensor(super().open_sensor(device), self._adapter)
 
 
 def open_pin(name: str) -> Any:

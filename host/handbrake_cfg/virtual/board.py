@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from handbrake_fw.handbrake import Handbrake
-from handbrake_fw.memo import Memo
+from handbrake_fw.retained_state import RetainedState
 from handbrake_fw.sensor import Sensor
 from handbrake_fw.sensors import hall, potentiometer
 from handbrake_fw.sensors.adc import Adc
+from handbrake_fw.sensors.as5600 import As5600
 from handbrake_fw.settings.schema import usb_identity
+from handbrake_fw.settings.sensor_kinds import kind_named
 from handbrake_fw.settings.store import Store
 from handbrake_fw.usb import descriptors
 
@@ -21,6 +23,7 @@ from .flash import Flash, PowerCut
 from .handle import VirtualHandle
 from .lever import VirtualLever
 from .sensors import FakeLoadCell, FakeSwitch
+from .sharing import answering
 from .usb import Bus, HidDevice, without_blinkas_usb_hid
 
 KEYBOARD_ID = 1
@@ -47,7 +50,7 @@ class Game:
         if report[0] == descriptors.JOYSTICK_ID:
             self.axis, self.buttons = int.from_bytes(report[3:5], "little"), report[5]
         elif report[0] == KEYBOARD_ID:
-            modifiers = [0xE0 + bit for bit in range(8) if report[1] >> bit & 1]
+            modifiers = [0xE0 + bit for bit in range(8) if (report[1] >> bit) & 1]
             self.keys = (*modifiers, *filter(None, report[3:]))
 
 
@@ -110,7 +113,7 @@ class VirtualBoard:
         end = self.bus.now_us + ms * 1000
         while self.plugged and self.bus.now_us < end:
             try:
-                self.firmware.step()
+                self._step()
                 self.bus.advance(20)
                 if self.bus.now_us - self._fed_us > _WATCHDOG_US:
                     self._boot(hung=True)
@@ -152,23 +155,34 @@ class VirtualBoard:
 
     def open_sensor(self, device: dict[str, Any]) -> Sensor:
         self._claimed: set[str] = set()
-        kind = {"potentiometer": potentiometer, "hall": hall}.get(device["sensor"])
-        if kind:
-            self._claim(device["analog_pin"])
-            self.lever.start_routine_in(0)
-            return analog_sensor(self.adc, kind)
-        self._claim(device["data_pin"])
-        self._claim(device["clock_pin"])
-        if device["sensor"] == "as5600":
-            self.lever.start_routine_in(0)
-            return FakeAs5600(self.lever, self.bus, self._seed)
-        cell = FakeLoadCell(device["sensor"], self.lever, self.bus, self._seed)
-        self.lever.start_routine_in(cell.settling_us / 1e6)
-        return cell
+        kind = kind_named(device["sensor"])
+        for setting in kind.pin_settings:
+            self._claim(device[setting])
+        self.lever.start_routine_in(0)
+        match kind.name:
+            case "potentiometer":
+                return analog_sensor(self.adc, potentiometer)
+            case "hall":
+                return analog_sensor(self.adc, hall)
+            case "as5600":
+                return As5600(FakeAs5600(self.lever, self.bus, self._seed), self.ticks_ms, device)
+            case "hx711" | "nau7802":
+                cell = FakeLoadCell(kind.name, self.lever, self.bus, self._seed)
+                self.lever.start_routine_in(cell.settling_us / 1e6)
+                return cell
+        # Not a ValueError, which the firmware would report as a wrong pin.
+        raise LookupError(f"the virtual board has no stand-in for the {kind.title}")
 
     def open_switch(self, pin: str) -> Any:
         self._claim(pin)
         return FakeSwitch(self.lever)
+
+    def _step(self) -> None:
+        if self.link.unread and self.nvm.file:
+            with answering(self.link.unread, self.nvm, self.firmware.brake):
+                self.firmware.step()
+        else:
+            self.firmware.step()
 
     def _claim(self, name: str) -> None:
         pin = _SAME_PIN.get(name, name)
@@ -178,6 +192,7 @@ class VirtualBoard:
 
     def _boot(self, hung: bool) -> None:
         """What boot.py and code.py do."""
+        self.nvm.reload()
         bus, device = self.bus, Store(self.nvm).saved[0]
         self.boots += 1
         self.game.axis, self.game.buttons, self.game.keys = None, 0, ()
@@ -190,6 +205,6 @@ class VirtualBoard:
         self.report_descriptor = (
             descriptors.joystick(device["layout"], device["axis"]) + descriptors.link()
         )
-        Memo(self.retained).note_boot(usb_identity(device), after_crash=hung)
+        RetainedState(self.retained).note_boot(usb_identity(device), after_crash=hung)
         with without_blinkas_usb_hid():
             self.firmware = Handbrake(self)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import HandbrakeError
-from ..files import write_whole
+from ..files import patiently, write_whole
 
 SIZE = 4096
 _PAGE = 256
@@ -24,10 +24,20 @@ class Flash:
         self.erases = self.writes = 0
         self.bytes_until_cut: int | None = None
         self._stall = stall
-        self._file = file
-        if file and file.is_file():
-            with _explaining(file):
-                self.content[:] = file.read_bytes()[:SIZE].ljust(SIZE, b"\xff")
+        self.file = file
+        self._in_file = bytes(self.content)
+        self.reload()
+
+    def reload(self) -> bool:
+        """Takes in what another program wrote to the file. Returns whether there was anything."""
+        if not (self.file and self.file.is_file()):
+            return False
+        with _explaining(self.file):
+            found = patiently(self.file.read_bytes)[:SIZE].ljust(SIZE, b"\xff")
+        if found == self._in_file:
+            return False
+        self.content[:] = self._in_file = found
+        return True
 
     def __len__(self) -> int:
         return SIZE
@@ -50,15 +60,16 @@ class Flash:
                 raise PowerCut
             self.content[address] &= byte
         self._stall(_PAGE_US * ((start + len(data) - 1) // _PAGE - start // _PAGE + 1))
-        if self._file:
-            with _explaining(self._file):
-                self._file.parent.mkdir(parents=True, exist_ok=True)
-                write_whole(self._file, bytes(self.content))
+        if self.file:
+            with _explaining(self.file):
+                self.file.parent.mkdir(parents=True, exist_ok=True)
+                write_whole(self.file, bytes(self.content))
+            self._in_file = bytes(self.content)
 
     def _erase(self) -> None:
         self.erases += 1
         if self._power_fails():
-            self.content[:] = bytes(b | 1 << n % 8 for n, b in enumerate(self.content))
+            self.content[:] = bytes(b | (1 << (n % 8)) for n, b in enumerate(self.content))
             raise PowerCut
         self.content[:] = b"\xff" * SIZE
         self._stall(_ERASE_US)

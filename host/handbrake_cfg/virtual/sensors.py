@@ -1,7 +1,6 @@
 """The virtual lever's load cell and grip switch."""
 
 import random
-from collections import deque
 
 from handbrake_fw.sensor import NOTHING, SILENT
 from handbrake_fw.sensors.load_cell import LoadCell
@@ -11,18 +10,22 @@ from .usb import Bus
 
 PASS_US = 300  # stands for all the time that a pass takes on a board
 
+# A converter's sinc⁴ filter weighs its last four periods by a cubic B-spline.
+_AGES = [(tap + 0.5) / 16 for tap in range(64)]  # in periods
+_SPLINE = [(2 - abs(age - 2)) ** 3 - 4 * max(0, 1 - abs(age - 2)) ** 3 for age in _AGES]
+_WEIGHTS = [height / sum(_SPLINE) for height in _SPLINE]
+
 
 class FakeLoadCell(LoadCell):
     """Stands in for a converter and its driver. The emulator's tests hold it to their delays."""
 
     def __init__(self, sensor: str, lever: VirtualLever, bus: Bus, seed: int) -> None:
-        self.rate_hz = 80 if sensor == "hx711" else 320
+        self.rate_hz = {"hx711": 80, "nau7802": 320}[sensor]
         self._is_hx711 = sensor == "hx711"
         self._lever = lever
         self._bus = bus
         self._random = random.Random(seed)
         self._heard_us = self._began_us = bus.now_us
-        self._pulls: deque[float] = deque(maxlen=4)
         self._no_reading = NOTHING
 
     @property
@@ -49,13 +52,14 @@ class FakeLoadCell(LoadCell):
         if waited < period:
             return self._no_reading
         self._heard_us += waited - waited % period
-        self._pulls.extend([lever.position()] * min(4, waited // period))
         if now - self._began_us < self.settling_us:
             return self._no_reading
         self._no_reading = NOTHING
-        # The chip's own filter shows half of a step after two conversions, and all after four.
-        pull = sum(weight * old for weight, old in zip((1, 4, 1), self._pulls, strict=False)) / 6
-        load = lever.counts_per_kg * lever.full_kg * pull
+        pull = sum(
+            weight * lever.position((self._heard_us - age * period) / 1e6)
+            for age, weight in zip(_AGES, _WEIGHTS, strict=True)
+        )
+        load = lever.counts_per_kg * (lever.full_kg - lever.preload_kg) * pull
         count = round(self._random.gauss(lever.rest_count + load, 15 * lever.noise))
         if lever.false_counts:
             count = lever.false_counts.pop(0)

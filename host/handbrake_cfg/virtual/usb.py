@@ -78,7 +78,7 @@ class HidDevice:
         self._bus = bus
         self._id = bytes([report_id])
         self._size = size
-        self._received: bytes | None = None
+        self.unread: bytes | None = None
 
     def send_report(self, report: bytes | bytearray | memoryview) -> None:
         if len(report) != self._size:
@@ -86,9 +86,9 @@ class HidDevice:
         self._bus.send(self._id + report)
 
     def get_last_received_report(self) -> bytes | None:
-        report, self._received = self._received, None
+        report, self.unread = self.unread, None
         return report
 
     def receive(self, report: bytes) -> None:
         if report[:1] == self._id and len(report) == self._size + 1:
-            self._received = report[1:]
+            self.unread = report[1:]

@@ -57,6 +57,7 @@ def test_status_tells_of_interference_while_it_lasts(board, run):
     board.lever.interference = ((200, 3400),)
     board.run(1500)
     assert "! The signal is noisy" in run("status").out
+    assert re.search(r"Interference +[\d.]+% of the travel: high", run("status").out)
     assert run("status", "--json").json["noisy"] is True
     board.lever.interference = ()
     board.run(8000)

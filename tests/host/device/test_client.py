@@ -8,7 +8,10 @@ import handbrake_cfg
 from handbrake_cfg import BadInput, Client, Disconnected, HandbrakeError, Settings
 from handbrake_cfg.connecting import Source
 from handbrake_cfg.settings import backups
+from handbrake_cfg.settings.model import encode_changes
 from handbrake_cfg.virtual import VirtualBoard
+from handbrake_fw.settings.schema import split_entries
+from handbrake_fw.settings.store import Store
 from tests.firmware.driving import FULL, pull
 
 MANY = {f"profile.{n}.name": f"A rather long name {n}" for n in range(1, 9)}
@@ -79,6 +82,29 @@ def test_it_works_at_8_ms_polls_while_the_lever_moves():
 
 def test_bare_keys_follow_a_change_of_profile_in_the_same_call(client):
     assert client.set({"invert": True, "active_profile": 4})["profile.4.invert"] is True
+
+
+def test_a_profile_can_be_chosen_by_its_name(client):
+    client.set({"profile.4.name": "Wet Rally", "profile.wet rally.output_max": 80})
+    settings = client.set({"active_profile": "WET RALLY"})
+    assert (client.status().active_profile, settings["profile.Wet Rally.output_max"]) == (4, 80)
+    with pytest.raises(BadInput, match=r"no profile is called 'Dry'.*4 'Wet Rally'"):
+        client.set({"active_profile": "Dry"})
+    with pytest.raises(BadInput, match="profiles 4 and 5 have the same name"):
+        client.set({"profile.5.name": "wet rally", "active_profile": "Wet Rally"})
+
+
+def test_a_wide_dead_zone_is_stored_so_that_released_versions_still_open_the_rest(board, client):
+    for percent in (75, 20, 60):
+        client.set({"dead_zone_full": percent})
+        client.save()
+        assert Store(board.nvm).saved[1]["dead_zone_full"] == 10 * percent
+    entries = split_entries(encode_changes(Settings(), client.settings()))
+    # They refuse everything if field 3 is over 40%, and skip any field above 9.
+    assert {number: int.from_bytes(data, "little") for _, number, data in entries} == {
+        3: 400,
+        12: 600,
+    }
 
 
 def test_one_bad_value_stops_them_all(client):

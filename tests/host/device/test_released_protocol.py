@@ -9,6 +9,8 @@ import pytest
 from handbrake_cfg import Client, HandbrakeError, Settings
 from handbrake_cfg.device.link import Link
 from handbrake_cfg.install import running
+from handbrake_cfg.settings.old_firmware import check_firmware
+from handbrake_fw.settings.schema import fields_of
 
 # Spelt out, so that a change to the protocol's own module cannot change this test with it.
 INFO, STATUS, READ, WRITE, LIVE = 1, 2, 3, 4, 8
@@ -85,6 +87,33 @@ def test_this_client_reads_changes_and_saves_the_released_firmwares_settings():
 def test_a_setting_that_the_released_firmware_lacks_gets_the_advice_to_install(change):
     with pytest.raises(HandbrakeError, match=r"lacks that setting.*install"):
         Client(ReleasedFirmware(), "OLD").set(change)
+
+
+@pytest.mark.parametrize("version", ["0.1.0", "0.2.0"])
+@pytest.mark.parametrize(
+    "change",
+    [{"output_max": 80}, {"output_min": 9}, {"dead_zone_full": 41}, {"bounce_filter": False}],
+)
+def test_a_new_setting_is_named_with_the_firmware_that_it_needs(version, change):
+    client = Client(ReleasedFirmware(), "OLD")
+    client.firmware = version
+    with pytest.raises(
+        HandbrakeError, match=rf"{next(iter(change))} = .* 0.3.*{version}.*update it"
+    ):
+        client.set(change)
+
+
+def test_every_setting_that_the_recording_lacks_is_known_to_need_newer_firmware():
+    recorded = b"".join(line[2][4:] for line in RECORDING if line[0] == READ and line[1][0])
+    known = {(entry[0], entry[1]) for entry in entries_in(recorded)}
+    for slot in (0, 1):
+        for field in fields_of(slot):
+            change = {field.name: Settings()[field.name]}
+            if (slot, field.number) in known:
+                check_firmware("0.1.0", change)
+            else:
+                with pytest.raises(HandbrakeError, match="update it"):
+                    check_firmware("0.1.0", change)
 
 
 def test_this_firmware_answers_the_released_client_as_that_expects(board):

@@ -1,7 +1,6 @@
 """The watch command as a process of its own, and its start at login."""
 
 import configparser
-import contextlib
 import json
 import os
 import plistlib
@@ -10,31 +9,19 @@ import shlex
 import subprocess
 import sys
 import time
-import uuid
 
 import pytest
 
 from handbrake_cfg import cli
-from handbrake_cfg.games import login
+from handbrake_cfg.games import login, switching
 from handbrake_cfg.games.game_list import Game, add_game
+from tests.host.games.own_login import own_login  # noqa: F401
 from tests.host.games.programs import game, running
 
 pytestmark = pytest.mark.timeout(120)
 
 WATCH = [sys.executable, "-m", "handbrake_cfg", "--demo", "--json", "watch"]
 NAME = f"Rally {os.getpid()}.exe"
-
-
-@pytest.fixture(autouse=True)
-def own_login(tmp_path, monkeypatch):
-    """A home folder, and on Windows a registry key, that no real login reads."""
-    for variable in ("HOME", "USERPROFILE", "XDG_CONFIG_HOME"):
-        monkeypatch.setenv(variable, str(tmp_path))
-    monkeypatch.setattr(login, "RUN_KEY", rf"Software\usb-handbrake-test-{uuid.uuid4()}")
-    yield
-    if sys.platform == "win32":
-        with contextlib.suppress(FileNotFoundError):
-            login.winreg.DeleteKey(login.winreg.HKEY_CURRENT_USER, login.RUN_KEY)
 
 
 def next_switch(watch):
@@ -121,3 +108,71 @@ def test_with_no_console_it_ends_tidily_once_it_is_no_longer_wanted(monkeypatch,
     monkeypatch.setattr(sys, "stderr", None)
     with pytest.raises(SystemExit, match="0"):
         cli.main(["watch", "--from-login", str(data_folder)])
+
+
+def test_it_starts_in_the_background_and_each_command_says_so(run):
+    def real(*arguments):
+        return run(*arguments, demo=False)
+
+    assert "Game switching is off. To turn it on" in real("games").out
+    try:
+        assert "Game switching is on, but not at login." in real("watch", "--start").out
+        assert "running already" in real("watch", "--start", "--at-login").out
+        for command in ("games", "doctor"):
+            assert "Game switching is on, and starts at login" in real(command).out
+    finally:
+        stopped = real("watch", "--stop")
+    assert "off now, but starts at login" in stopped.out
+    assert "was not running" in real("watch", "--stop").out
+
+
+def test_status_says_whether_it_runs(run):
+    assert run("status", "--json").json["game_switching"]["running"] is False
+    with switching.only_watch(virtual=True, serial=None):
+        assert re.search("Game switching +on", run("status").out)
+
+
+@pytest.mark.parametrize("option", ["--start", "--at-login"])
+def test_the_demo_starts_nothing_that_outlives_it(run, option):
+    assert run("watch", option).code == 2
+    assert switching.switching_state() == switching.SwitchingState(running=False)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has the registry, not files")
+@pytest.mark.parametrize(
+    ("system", "desktop", "folder", "added", "reason"),
+    [
+        ("linux", "ubuntu:GNOME", "Downloads", "", None),
+        ("linux", "i3", "bin", "", "i3 does not run the entries"),
+        ("linux", "", "bin", "", "none was found"),
+        ("linux", "KDE", "bin", "Hidden=true\n", "disabled"),
+        ("linux", "KDE", None, "", "moved or deleted"),
+        ("darwin", "", "bin", "", None),
+        ("darwin", "", "Downloads/usb-handbrake", "", "out of your Downloads folder"),
+        ("darwin", "", "bin", "oops", "damaged"),
+    ],
+)
+def test_a_login_entry_that_would_never_start_is_explained(
+    monkeypatch, tmp_path, system, desktop, folder, added, reason
+):
+    python = tmp_path / (folder or "gone") / "my python"
+    if folder:
+        python.parent.mkdir(parents=True)
+        python.touch()
+    monkeypatch.setattr(sys, "platform", system)
+    monkeypatch.setattr(sys, "executable", str(python))
+    monkeypatch.setenv("XDG_CURRENT_DESKTOP", desktop)
+    switching.set_at_login(True, None)
+    with login.login_entry().path.open("a") as entry:
+        entry.write(added)
+
+    problem = switching.switching_state().login_problem
+
+    assert reason in problem if reason else problem is None
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="It is about Windows")
+def test_the_stores_python_gets_a_warning_and_no_promise(run, monkeypatch):
+    monkeypatch.setattr(sys, "base_prefix", r"C:\Program Files\WindowsApps\Python.3.13")
+    said = run("watch", "--at-login", demo=False).out
+    assert "Microsoft Store's Python" in said and "starts at login" not in said

@@ -12,7 +12,7 @@ from tests.host.tui.rig import Usb, in_flash, in_force, prepare
 
 
 class Pc:
-    """Stands in for the process table and the clock. Each action gives `watch` two looks."""
+    """Stands in for the process table and the clock. Each action gives `watch` two polls."""
 
     def __init__(self, board, monkeypatch):
         self.board, self.usb = board, Usb(board)
@@ -31,8 +31,8 @@ class Pc:
 
     def wait(self):
         for _ in range(2):
-            self.now += watcher.LOOK_EVERY_S
-            self.watcher.look()
+            self.now += watcher.POLL_EVERY_S
+            self.watcher.poll()
         return in_force(self.board)["active_profile"]
 
     def do(self, action):
@@ -141,7 +141,7 @@ def test_a_change_to_the_list_counts_at_once_and_a_slip_in_it_does_not(pc):
     assert pc.wait() == 4
     whole = games_file().read_bytes()
     games_file().write_bytes(b"")
-    pc.watcher.look()
+    pc.watcher.poll()
     games_file().write_bytes(whole + b"oops")
     assert (pc.wait(), pc.wait(), len(pc.switches), len(pc.warnings)) == (4, 4, 2, 1)
     games_file().write_bytes(whole)

@@ -14,6 +14,7 @@ from handbrake_cfg.install.uf2 import parse_image
 from handbrake_cfg.settings.model import decode
 from handbrake_cfg.settings.settings_file import write_settings
 from handbrake_fw.settings import schema, store
+from release.everything import LICENCES
 from tests.host.image.bootloader import circuitpython, dragged
 from tests.host.image.volumes import files_on, fsck_complaints
 from tests.host.install.desk import Desk
@@ -93,6 +94,7 @@ def test_the_drive_has_a_readme_and_each_licence(make, out):
     assert b"Raspberry Pi Pico,\r\nwith CircuitPython 10.0.0" in files["README.txt"]
     for holder in (b"usb-handbrake contributors", b"Scott Shawcroft", b"Damien P. George"):
         assert holder in files["LICENSES.txt"]
+    assert all(LICENCES.encode() in files[name] for name in ("README.txt", "LICENSES.txt"))
     assert files["LICENSES.txt"].count(b"Permission is hereby granted") == 3
 
 

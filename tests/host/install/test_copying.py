@@ -242,7 +242,8 @@ def test_an_install_cut_off_at_any_write_loses_nothing_and_a_rerun_mends_it(
 @pytest.mark.parametrize(
     ("version", "chip", "words"),
     [
-        ("8.2.10", "rp2040", "needs 9.0.0 or later. To update it, hold BOOTSEL"),
+        ("8.2.10", "rp2040", "needs 9.2.0 or later. To update it, hold BOOTSEL"),
+        ("9.1.4", "rp2040", "needs 9.2.0 or later"),
         ("9.2.0", "rp2350a", "needs 9.2.1 or later"),
         ("10.0.0", "samd21g18", "too little memory"),
     ],

@@ -9,6 +9,9 @@ import pytest
 
 from handbrake_cfg import NoPermission
 from handbrake_cfg.device import discovery, udev
+from handbrake_cfg.games import switching
+from handbrake_cfg.games.game_list import Game, add_game, games_file
+from handbrake_cfg.install import running
 from handbrake_fw.link import commands
 from tests.host.install.samples import SERIAL, files_in, make_circuitpy, write_files
 
@@ -256,3 +259,42 @@ def test_an_edited_rule_is_replaced_only_with_consent(desk, rules, commands_run)
 
     assert doctor(desk, "--install-rule", answers="n\n").code == 1
     assert (udev.installed_rule(rules), commands_run()) == ("mine", [])
+
+
+def test_it_says_whether_games_switch_profiles(desk):
+    desk.plug_handbrake(SOUND)
+    assert "Game switching is off" in doctor(desk).out
+
+    add_game(Game("dirtrally2.exe", 2))
+    assert diagnosis(desk) == (0, "not_switching")
+
+    with switching.only_watch(virtual=False, serial=None):
+        assert diagnosis(desk) == (0,)
+        assert "Game switching is on" in doctor(desk).out
+        assert doctor(desk, "--json").json["switching"]["running"]
+
+
+def test_it_warns_of_a_login_entry_that_would_never_start(desk, monkeypatch):
+    moved = desk.folder / "moved" / "handbrake-cfg"
+    entry = SimpleNamespace(exists=lambda: True, is_disabled=lambda: False, program=moved.__str__)
+    monkeypatch.setattr(switching, "login_entry", lambda: entry)
+    desk.plug_handbrake(SOUND)
+
+    assert diagnosis(desk) == (0, "login_entry")
+    assert "has been moved or deleted. Turn it on again" in doctor(desk).out
+
+
+def test_a_broken_list_of_games_is_a_finding_and_no_failure(desk):
+    desk.plug_handbrake(SOUND)
+    games_file().write_text("not = [toml")
+
+    assert diagnosis(desk) == (0, "games_list")
+
+
+def test_it_finds_a_hidden_drive_that_an_update_left_in_sight(desk):
+    desk.plug_handbrake(SOUND | {"hide_drive": True})
+    with desk.connect() as client:
+        running.show_drive(client)
+    assert desk.shows_drive()
+
+    assert diagnosis(desk) == (0, "unfinished_update")

@@ -1,14 +1,23 @@
-"""`install` over firmware 0.1.0, most of whose files have since moved into folders."""
+"""`install` over each released firmware, many of whose files have since been renamed."""
 
 import hashlib
+import io
 import json
+import subprocess
+import zipfile
 from pathlib import Path
+
+import pytest
 
 from handbrake_cfg.install import plan, released
 from handbrake_cfg.install.payload import firmware_files
 from tests.host.install.samples import files_in, write_files
 
-MANIFEST = json.loads(Path(__file__).with_name("installed-0.1.0.json").read_bytes())
+COMMITS = {"0.1.0": "313bfa3", "0.2.0": "e8b7b69"}
+MANIFESTS = {
+    version: json.loads(Path(__file__).with_name(f"installed-{version}.json").read_bytes())
+    for version in COMMITS
+}
 OLD_LED = "lib/handbrake_fw/led.py"
 OLD_LED_CODE = b'''"""The board's LED: lit while all is well, and otherwise blinking a number."""
 
@@ -26,19 +35,34 @@ def is_lit(blinks: int, ms: int) -> bool:
 '''
 
 
-def install_the_release(drive):
+def install_the_release(drive, version="0.1.0"):
     """Its names and its manifest's form, with a stand-in for each file's code."""
-    files = {name: f"# {name} of 0.1.0".encode() for name in MANIFEST["sha256"]}
+    manifest = MANIFESTS[version]
+    files = {name: f"# {name} of {version}".encode() for name in manifest["sha256"]}
     digests = {name: hashlib.sha256(code).hexdigest() for name, code in files.items()}
-    write_files(drive, files | {plan.MANIFEST: json.dumps(MANIFEST | {"sha256": digests})})
+    write_files(drive, files | {plan.MANIFEST: json.dumps(manifest | {"sha256": digests})})
 
 
 def update(desk):
     return desk.cfg("install", "--drive", desk.drive, "--yes", "--json").json
 
 
-def test_the_old_files_go_and_none_is_taken_for_the_users(desk):
-    install_the_release(desk.drive)
+def copy_the_release_by_hand(drive, version):
+    """Its real files, from git's history, and no manifest."""
+    command = ["git", "archive", "--format=zip", f"{COMMITS[version]}:device"]
+    try:
+        run = subprocess.run(
+            command, cwd=Path(__file__).parents[3], capture_output=True, check=True
+        )
+    except (OSError, subprocess.CalledProcessError):
+        pytest.skip("Needs git, and a clone with its history")
+    zipfile.ZipFile(io.BytesIO(run.stdout)).extractall(drive)
+
+
+@pytest.mark.parametrize("version", COMMITS)
+@pytest.mark.parametrize("put_on_drive", [install_the_release, copy_the_release_by_hand])
+def test_the_old_files_go_and_none_is_taken_for_the_users(desk, put_on_drive, version):
+    put_on_drive(desk.drive, version)
 
     result = update(desk)
 
@@ -46,6 +70,8 @@ def test_the_old_files_go_and_none_is_taken_for_the_users(desk):
     left = files_in(desk.drive)
     assert firmware_files().items() <= left.items()
     assert left.keys() - firmware_files().keys() == {"boot_out.txt", "settings.toml", plan.MANIFEST}
+    # An empty folder would be imported in place of a module of its name.
+    assert all(any(path.iterdir()) for path in desk.drive.rglob("*") if path.is_dir())
 
 
 def test_an_old_file_that_the_user_edited_is_backed_up_before_it_goes(desk):
@@ -57,8 +83,9 @@ def test_an_old_file_that_the_user_edited_is_backed_up_before_it_goes(desk):
 
 
 def test_every_released_file_is_known_without_a_manifest():
-    ours = [digest for name, digest in MANIFEST["sha256"].items() if "adafruit" not in name]
-    assert sorted(released._DIGESTS.split()) == sorted(digest[:16] for digest in ours)
+    files = (file for manifest in MANIFESTS.values() for file in manifest["sha256"].items())
+    ours = {digest[:16] for name, digest in files if "adafruit" not in name}
+    assert set(released._DIGESTS.split()) == ours
     assert released.is_released_file(OLD_LED_CODE)
     assert released.is_released_file(OLD_LED_CODE.replace(b"\n", b"\r\n"))
     assert not released.is_released_file(OLD_LED_CODE.replace(b"256 ms", b"mine"))

@@ -87,6 +87,7 @@ async def test_a_weighed_load_cell_shows_kilograms_and_takes_a_force(board, demo
         await rig.press("3")
         assert not rig.shows("kg")
         await rig.click("Weigh…")
+        await rig.click("no spring")
         await rig.type("heavy")
         assert rig.shows("Type a number of kilograms")
         await rig.type("1,5 kg")
@@ -103,3 +104,53 @@ async def test_a_weighed_load_cell_shows_kilograms_and_takes_a_force(board, demo
         await rig.run(800)
         assert float(re.search(r"% +([\d.]+) kg", rig.text)[1]) == pytest.approx(2, abs=0.02)
         assert board.game.axis == pytest.approx(32767 / 2, rel=0.02)
+
+
+@pytest.mark.parametrize(("way", "second"), [("Two weights", "5"), ("I know the pull", "1.95")])
+async def test_a_spring_that_holds_the_handle_at_rest_is_counted_in(board, demo, way, second):
+    lever = board.lever
+    lever.preload_kg, lever.full_kg, lever.automatic = 1.95, 12, True
+    prepare(board, {"sensor": "hx711"})
+    async with configurator(demo) as rig:
+        await rig.press("3")
+        await rig.click("Weigh…")
+        await rig.click(way)
+        await rig.type("3")
+        await rig.type("2.9")
+        assert rig.shows("too much alike") or rig.shows("too light")
+        await rig.type(second)
+        await rig.see("it holds back 1.95 kg")
+        await rig.press("enter")
+        lever.move_to(lever.position_under(10), 0.2)
+        await rig.run(800)
+        assert float(re.search(r"% +([\d.]+) kg", rig.text)[1]) == pytest.approx(10, abs=0.05)
+
+
+@pytest.mark.parametrize("keys", ["s q", "1 s q", "q enter", "z z 5 ctrl+c enter"])
+async def test_a_calibration_that_was_not_applied_is_not_lost(board, demo, keys):
+    board.lever.automatic = True
+    async with configurator(demo) as rig:
+        await rig.press("3", "enter")
+        await rig.see("Proposed dead zones")
+        assert rig.shows("* 1 unsaved")
+        for key in keys.split():
+            await rig.press(key)
+        assert rig.app.return_code == 0
+    assert in_flash(board)["full"] == pytest.approx(board.lever.full_code * 16, abs=30)
+
+
+@pytest.mark.parametrize(
+    ("keys", "at_rest"), [("right enter s", 12), ("s enter", 12), ("s down enter", 2)]
+)
+async def test_tuned_dead_zones_are_replaced_only_by_choice(board, demo, keys, at_rest):
+    prepare(board, {"dead_zone_rest": 12})
+    board.lever.automatic = True
+    async with configurator(demo) as rig:
+        await rig.press("3", "enter")
+        await rig.see("Your dead zones 12.0% at rest")
+        await rig.press("s", "escape")
+        assert in_flash(board)["calibrated_for"] == "none" and not rig.shows("Saved")
+        await rig.press(*keys.split())
+        assert rig.shows("✓ saved")
+    saved = in_flash(board)
+    assert (saved["calibrated_for"], saved["dead_zone_rest"]) == ("potentiometer", at_rest)

@@ -7,8 +7,8 @@ from tests.host.tui.rig import Usb, configurator, in_flash, in_force, prepare
 async def test_a_new_layout_asks_for_a_restart_that_loses_nothing(board, demo):
     descriptor = board.report_descriptor
     async with configurator(demo) as rig:
-        await rig.press("p", "5", "end", "up", "up", "up", "right")
-        assert rig.shows("not in force yet")
+        await rig.press("p", "down", "enter", "5", "end", "up", "up", "up", "right")
+        assert rig.shows("applies after a restart")
         assert board.report_descriptor == descriptor
         await rig.press("f")
         await rig.run(600)
@@ -48,7 +48,7 @@ async def test_a_slow_hx711_is_pointed_out(board, demo):
 
 async def test_the_grip_switch_is_given_a_job_and_a_pin(board, demo):
     async with configurator(demo) as rig:
-        await rig.press("5", "down", "down", "down", "right", "down", "enter", "down", "enter")
+        await rig.press("5", *["down"] * 4, "right", "down", "enter", "down", "enter")
         assert (in_force(board)["grip_switch"], in_force(board)["grip_pin"]) == ("button", "GP7")
         rig.app.simulate_key("g")
         await rig.until(lambda: board.game.buttons == 2)
@@ -71,10 +71,10 @@ async def test_the_key_that_the_lever_types_does_not_work_the_configurator(board
         board.lever.move_to(1, 0.02)
         await rig.press("p")  # it comes before the samples do
         await rig.press("p")  # and repeats
-        assert in_force(board)["curve"] == Settings()["curve"]
+        assert not rig.shows("aggressive")
         board.lever.move_to(0, 0.1)
         await rig.run(400)
-        await rig.press("p", "s")
+        await rig.press("p", "down", "enter", "s")
         await rig.run(400)
         assert rig.shows("Curve: progressive")
         assert in_flash(board) == in_force(board)

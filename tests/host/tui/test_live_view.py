@@ -5,6 +5,7 @@ import re
 import pytest
 
 from handbrake_cfg.connecting import Source
+from handbrake_cfg.settings.presets import PRESETS
 from handbrake_cfg.tui.widgets.trace import Trace
 from handbrake_fw.sensors.adc import PolledAdc
 from tests.host.tui.rig import LARGE, configurator, in_force, prepare
@@ -50,13 +51,14 @@ async def test_the_last_pull_is_measured(board, demo):
     async with configurator(demo, size=LARGE) as rig:
         board.lever.move_to(0.8, 0.5)
         await rig.run(1024)
-        assert figure(rig, "Reports") > 0
         board.lever.move_to(0, 0.5)
         await rig.run(1000)
         assert figure(rig, "Peak") == pytest.approx(80, abs=1)
         assert figure(rig, "Rise") == pytest.approx(400, abs=10)
         assert figure(rig, "Duration") == pytest.approx(1.52, abs=0.04)
         assert figure(rig, "Average") == pytest.approx(54, abs=1.5)
+        await rig.press("5")
+        assert figure(rig, "Reports") > 0
         assert figure(rig, "Readings") == pytest.approx(1000, abs=10)
 
 
@@ -96,6 +98,14 @@ async def test_the_hand_pulls_until_a_key_takes_the_lever_over(board, demo):
         await rig.until(lambda: board.game.axis == 32767)
 
 
+async def test_the_demo_can_drop_the_handle(board, demo):
+    async with configurator(demo) as rig:
+        await rig.press("l")
+        assert board.game.axis == 32767
+        await rig.click("d drop")
+        assert board.game.axis == 0
+
+
 async def test_a_broken_wire_shows_as_a_banner_until_it_is_mended(board, demo):
     async with configurator(demo) as rig:
         await rig.press("l", "w")
@@ -112,6 +122,8 @@ async def test_interference_shows_as_a_banner_while_it_lasts(demo):
     async with configurator(demo) as rig:
         await rig.press("i")
         await rig.see("The signal is noisy")
+        await rig.see("Noise filtered")
+        assert figure(rig, "Interference") > 3
         await rig.click("i noisy")
         await rig.until(lambda: not rig.tuner.device.status.noisy)
         assert rig.shows("i quiet") and not rig.shows("noisy")
@@ -123,13 +135,13 @@ async def test_a_magnet_that_is_taken_away_releases_the_brake_until_it_is_back(b
         await rig.press("l", "n", "n")
         await rig.see("magnet is missing or too weak")
         assert board.game.axis == 0 and rig.shows("n magnet missing")
-        await rig.press("n")
+        await rig.press("n", "n")  # past the open DIR pin
         await rig.until(lambda: board.game.axis == 32767)
 
 
 @pytest.mark.parametrize("sensor", ["potentiometer", "as5600", "hx711"])
 async def test_the_demos_longest_labels_leave_every_fault_in_80_columns(board, demo, sensor):
-    prepare(board, {"sensor": sensor})
+    prepare(board, {"sensor": sensor, "grip_switch": "button"})
     board.lever.wire, board.lever.magnet = "loose", "missing"
     async with configurator(demo) as rig:
         await rig.press("z")
@@ -160,8 +172,8 @@ async def test_the_screen_follows_the_grip_to_the_next_profile(board, demo):
     async with configurator(demo) as rig:
         await rig.press("g")
         await rig.see("Curve: snap")
-        await rig.press("p")
-        assert in_force(board)["profile.2.curve"] == ((0, 0), (100, 100))
+        await rig.press("p", "down", "enter")
+        assert in_force(board)["profile.2.curve"] == PRESETS["drift"]
 
 
 async def test_a_real_lever_on_the_virtual_board_gets_no_demo_keys(board):
@@ -181,7 +193,7 @@ async def test_a_real_lever_on_the_virtual_board_gets_no_demo_keys(board):
 async def test_without_colour_the_plots_are_grey_and_everything_is_still_told(demo, monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with configurator(demo) as rig:
-        await rig.press("p", "l")
+        await rig.press("p", "down", "enter", "l")
         colours = {
             s.style.color.get_truecolor() for strip in rig.strips for s in strip if s.style.color
         }

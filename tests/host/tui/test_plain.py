@@ -37,7 +37,7 @@ async def test_every_page_and_dialog_keeps_to_consolas(board, demo):
         assert rig.shows("▄▄█▀")  # the curve
         for keys in (
             "p",
-            "2",
+            "escape 2",
             "n",
             "escape 3 enter",
             "escape 4 enter",

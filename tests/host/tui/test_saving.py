@@ -21,6 +21,7 @@ async def test_a_change_is_in_force_at_once_and_in_flash_after_a_save(board, dem
 
 async def test_the_mouse_steps_toggles_and_types_values(board, demo):
     async with configurator(demo) as rig:
+        await rig.press("tab", "end")
         await rig.click("Threshold", right=16)
         await rig.click("Invert", right=22)
         assert (in_force(board)["button_threshold"], board.game.axis) == (49, 32767)
@@ -34,7 +35,7 @@ async def test_the_mouse_steps_toggles_and_types_values(board, demo):
 
 async def test_undo_redo_and_revert_reach_the_board(board, demo):
     async with configurator(demo) as rig:
-        await rig.press("p", "up", "up", "up")
+        await rig.press("p", "down", "enter", "up", "up", "up")
         edited = in_force(board)
         await rig.press("u")  # a run of arrow keys is one step
         assert in_force(board)["curve"] == PRESETS["progressive"]
@@ -51,11 +52,11 @@ async def test_undo_redo_and_revert_reach_the_board(board, demo):
 
 async def test_another_programs_change_shows_and_outlives_an_undo(board, demo, client):
     async with configurator(demo) as rig:
-        await rig.press("p")
-        client.set({"button_threshold": 77})
+        await rig.press("p", "down", "enter")
+        client.set({"output_max": 77})
         await rig.see("77.0%")
         await rig.press("u")
-        assert in_force(board) == Settings().changed({"button_threshold": 77})
+        assert in_force(board) == Settings().changed({"output_max": 77})
         client.save()
         await rig.see("✓ saved")
 
@@ -76,7 +77,7 @@ async def test_quitting_with_all_saved_does_not_ask(demo):
 )
 async def test_quitting_asks_about_unsaved_changes(board, choice, force, flash):
     async with configurator(Usb(board)) as rig:
-        await rig.press("p", "q", "escape")
+        await rig.press("p", "down", "enter", "q", "escape")
         assert rig.app.return_code is None
         await rig.press("question_mark", "ctrl+c")
         assert rig.shows("Not saved: Curve.")
@@ -88,7 +89,7 @@ async def test_quitting_asks_about_unsaved_changes(board, choice, force, flash):
 async def test_a_save_that_fails_says_why_and_does_not_quit(board, demo, data_folder):
     (data_folder / "backups").write_text("in the way")
     async with configurator(demo) as rig:
-        await rig.press("p", "q", "enter")
+        await rig.press("p", "down", "enter", "q", "enter")
         assert rig.app.return_code is None
         assert rig.shows("Not saved, because no backup could be kept")
         assert in_flash(board) == Settings()
@@ -101,7 +102,43 @@ async def test_lost_settings_show_as_a_banner_that_restores_them(board, demo):
     board.plug()
     async with configurator(demo) as rig:
         await rig.see("The stored settings are gone")
+        assert not rig.shows("✓ saved")
         await rig.click("[f Restore]")
         await rig.press("enter")
         assert in_flash(board) == before
         assert not rig.shows("are gone")
+
+
+@pytest.mark.parametrize("page", "12345")
+async def test_the_footer_keeps_save_and_undo_in_80_columns(demo, page):
+    async with configurator(demo) as rig:
+        await rig.press(page)
+        assert rig.shows("s Save u Undo ? Help q Quit")
+
+
+async def test_undo_is_not_offered_for_a_change_that_changed_nothing(board, demo):
+    async with configurator(demo) as rig:
+        await rig.press("2", "x")
+        assert rig.shows("Nothing to change") and not rig.shows("Undo takes")
+
+
+async def test_the_list_of_backups_says_what_each_save_changed_and_what_would(board, demo):
+    prepare(board, {"curve": "snap"})
+    prepare(board, {"smoothing": 2})
+    async with configurator(demo) as rig:
+        await rig.press("5")
+        await rig.click("Restore…")
+        assert rig.shows("Curve linear → snap") and rig.shows("Nothing would change")
+        await rig.press("down")
+        assert rig.shows("1 setting would change: Device Smoothing 2 → 5")
+        await rig.press("enter")
+        assert in_flash(board) == Settings().changed({"curve": "snap"})
+
+
+async def test_old_firmware_refuses_only_the_setting_that_it_lacks(board, monkeypatch):
+    monkeypatch.setattr("handbrake_fw.link.commands.VERSION", "0.2.0")
+    async with configurator(Usb(board)) as rig:
+        await rig.press("end", "left", "down")
+        assert rig.shows("output_max = 99 needs firmware 0.3") and rig.shows("update it")
+        await rig.press("s")
+        assert in_flash(board) == Settings().changed({"dead_zone_full": 4})

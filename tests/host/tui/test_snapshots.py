@@ -45,13 +45,14 @@ async def test_tuning_looks_as_it_did(board, demo, size, snapshot):
     board.lever.move_to(0.7, 0.2)
     board.run(1000)
     async with configurator(demo, size=size) as rig:
-        await rig.press("p")
+        await rig.press("p", "down", "enter")
         await rig.run(_FILL_THE_TRACE_MS)
         picture = to_svg(rig.strips)
         assert picture == snapshot(name="colour", extension_class=Svg)
         assert rig.text == snapshot(name="tune")
         for name, keys in {
-            "profiles": ["2"],
+            "presets": ["p", "end"],
+            "profiles": ["escape", "2"],
             "rename": ["n"],
             "device": ["escape", "5", "end", "enter"],
             "sensors": ["home", "enter"],

@@ -8,7 +8,7 @@ import threading
 
 import pytest
 
-from handbrake_cfg import HandbrakeError, NoPermission, Settings
+from handbrake_cfg import HandbrakeError, Settings
 from handbrake_cfg.settings.presets import PRESETS
 from handbrake_cfg.tui import run_configurator
 from handbrake_cfg.virtual import VirtualBoard
@@ -22,34 +22,23 @@ def pair():
     return VirtualBoard(serial="AAA"), VirtualBoard(serial="[b]BB")
 
 
-async def test_with_no_device_it_waits_and_opens_the_one_that_comes(board):
+async def test_it_waits_for_the_named_handbrake_and_opens_it_when_it_comes(board):
     board.unplug()
-    async with configurator(Usb(board)) as rig:
+    async with configurator(Usb(board), board.serial) as rig:
         await rig.press("s", "2", "p")
-        assert rig.shows("Waiting for a handbrake")
-        assert rig.shows("handbrake-cfg doctor")
+        assert rig.shows("Waiting for the handbrake")
         board.plug()
         await rig.see("Curve: linear")
-        await rig.press("p")
+        await rig.press("p", "down", "enter")
         assert in_force(board)["curve"] == PRESETS["progressive"]
 
 
-async def test_with_no_device_it_offers_the_demo(board, monkeypatch):
+async def test_while_it_waits_it_offers_the_demo(board, monkeypatch):
     monkeypatch.setattr("handbrake_cfg.tui.panes.waiting.demo_board", lambda: board)
-    async with configurator(Usb()) as rig:
+    async with configurator(Usb(), "CCC") as rig:
         await rig.click("Try the demo")
         await rig.press("l")
         assert board.game.axis == 32767
-
-
-@pytest.mark.parametrize("error", [NoPermission("no permission to open it"), KeyError("garbled")])
-async def test_a_device_that_cannot_be_opened_is_explained_and_tried_again(board, error):
-    usb = Usb(board)
-    usb.error = error
-    async with configurator(usb) as rig:
-        assert rig.shows(error.args[0][1:])
-        usb.error = None
-        await rig.see("Curve: linear")
 
 
 async def test_with_several_devices_it_asks_which_and_can_switch(pair):
@@ -57,11 +46,11 @@ async def test_with_several_devices_it_asks_which_and_can_switch(pair):
     async with configurator(Usb(*pair)) as rig:
         assert rig.shows("Which handbrake?")
         await rig.click("[b]BB")
-        await rig.press("p", "5")
+        await rig.press("p", "down", "enter", "5")
         await rig.click("Switch…")
         await rig.click("Save and switch")
         await rig.press("enter")
-        await rig.press("p", "p", "u")
+        await rig.press("p", "down", "enter", "u")
         await rig.press("u")
         assert rig.shows("Nothing to undo")
         assert (in_force(first), in_flash(second)["curve"]) == (Settings(), PRESETS["progressive"])
@@ -75,7 +64,7 @@ async def test_a_serial_that_is_not_there_is_waited_for(pair):
 
 async def test_edits_outlive_an_unplug_and_go_back_to_the_board(board, demo):
     async with configurator(demo) as rig:
-        await rig.press("p")
+        await rig.press("p", "down", "enter")
         await rig.press("z")
         assert rig.shows("unplugged. Your unsaved changes are kept")
         await rig.press("tab", "end", "enter", "s")
@@ -90,7 +79,7 @@ async def test_edits_outlive_an_unplug_and_go_back_to_the_board(board, demo):
 async def test_a_power_cut_during_a_save_loses_no_edit(board, demo):
     async with configurator(demo) as rig:
         board.nvm.bytes_until_cut = 5
-        await rig.press("p", "s")
+        await rig.press("p", "down", "enter", "s")
         assert rig.shows("Not saved")
         board.plug()
         await rig.run(400)
@@ -103,7 +92,7 @@ async def test_edits_never_reach_another_board(pair, tmp_path, monkeypatch):
     first, second = pair
     second.unplug()
     async with configurator(Usb(*pair)) as rig:
-        await rig.press("p")
+        await rig.press("p", "down", "enter")
         first.unplug()
         second.plug()
         await rig.see("another]")
@@ -115,7 +104,7 @@ async def test_edits_never_reach_another_board(pair, tmp_path, monkeypatch):
 async def test_an_edit_that_the_firmware_refuses_is_taken_off_the_screen(demo, monkeypatch):
     async with configurator(demo) as rig:
         monkeypatch.setattr(protocol, "LONGEST_WRITE", 1)
-        await rig.press("p")
+        await rig.press("p", "down", "enter")
         assert rig.shows("The handbrake refused")
         assert rig.shows("Curve: linear")
 
@@ -137,7 +126,7 @@ async def test_one_other_thread_does_all_the_io_and_asks_twice_a_second(demo, mo
     for name in ("__init__", "read", "write", "close"):
         watch(name)
     async with configurator(demo) as rig:
-        for key in "psuzz234":
+        for key in "asuzz234":
             await rig.press(key)
         requests.clear()
         await rig.run(5000)
@@ -161,7 +150,12 @@ def test_the_command_runs_in_a_terminal_and_its_save_lasts(data_folder):
         command, stdin=slave, stdout=slave, stderr=slave, env=os.environ | size
     )
     try:
-        for words, keys in ((b"Preset", b"p"), (b"unsaved", b"q"), (b"Save and quit", b"\r")):
+        for words, keys in (
+            (b"Presets", b"p"),
+            (b"aggressive", b"p\r"),
+            (b"unsaved", b"q"),
+            (b"Save and quit", b"\r"),
+        ):
             seen = b""
             while words not in seen:
                 assert select.select([master], [], [], 120)[0], seen

@@ -1,42 +1,24 @@
 """Import, export and restore."""
 
-import os
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from textual.app import App
-from textual.suggester import Suggester
 
 from ...errors import BadInput
-from ...settings.backups import Backup, backups_of
-from ...settings.model import without_calibration
+from ...settings.backups import Backup, Save, saves_of
+from ...settings.model import without_hardware
 from ...settings.settings_file import SettingsFile, write_settings
 from ...text import printable
 from ..model.tuner import Tuner
-from ..wording import profile_title
+from ..wording import profile_title, summary_text
+from .file_picker import FilePicker
 from .pick import Pick
-from .prompt import Prompt
+from .review import Review
 
-_WHERE = "A name alone means the folder that the configurator was started in."
-
-
-class _Paths(Suggester):
-    """Completes the names of folders and TOML files."""
-
-    def __init__(self) -> None:
-        super().__init__(use_cache=False, case_sensitive=True)
-
-    async def get_suggestion(self, value: str) -> str | None:
-        start = re.split(r"[/\\]", value)[-1]
-        folder = value.removesuffix(start)
-        try:
-            for path in sorted(Path(folder).expanduser().iterdir()):
-                if path.name.startswith(start) and (path.suffix == ".toml" or path.is_dir()):
-                    return folder + printable(path.name) + (os.sep if path.is_dir() else "")
-        except (OSError, ValueError, RuntimeError):
-            pass
-        return None
+_Choices = dict[str, Mapping[str, object]]  # each choice's label, and its changes
 
 
 def export_file(app: App[Any], tuner: Tuner, profile: int | None) -> None:
@@ -49,54 +31,90 @@ def export_file(app: App[Any], tuner: Tuner, profile: int | None) -> None:
         try:
             if path:
                 write_settings(path, tuner.settings, profile)
-                tuner.say(f"Exported {what} to {printable(str(path))}.")
+                tuner.folder = path.parent
+                tuner.say(f"Exported {what} to {printable(str(path.absolute()))}.")
         except BadInput as error:
             tuner.complain(error)
 
-    def chosen(path: Path | None) -> None:
-        if path and path.exists():
-            text = f"{printable(str(path))} is there already."
-            choices: dict[Path | None, str] = {None: "Cancel", path: "Replace"}
+    def chosen(found: tuple[Path, bool] | None) -> None:
+        if found and found[1]:
+            text = f"{printable(str(found[0]))} is there already."
+            choices: dict[Path | None, str] = {None: "Cancel", found[0]: "Replace"}
             app.push_screen(Pick[Path | None]("Replace it?", text, choices), write)
-        else:
-            write(path)
+        elif found:
+            write(found[0])
 
-    app.push_screen(Prompt(f"Export {what}", _WHERE, f"{stem}.toml", _path, _Paths()), chosen)
+    def named(path: Path) -> tuple[Path, bool]:
+        """The path, with the ending that the picker lists, and whether it is taken."""
+        path = path if path.suffix else path.with_name(f"{path.name}.toml")
+        return path, path.exists()
+
+    text = "Name the file, and choose its folder."
+    app.push_screen(FilePicker(f"Export {what}", text, tuner.folder, f"{stem}.toml", named), chosen)
 
 
-def import_file(app: App[Any], tuner: Tuner, profile: int) -> None:
-    """A file of one profile goes to `profile`. One that holds more is asked about."""
+def import_profile(app: App[Any], tuner: Tuner, profile: int) -> None:
+    """One of the file's profiles replaces `profile`, and nothing else changes."""
+    _import(app, tuner, profile, whole=False)
 
-    def read(text: str) -> SettingsFile:
-        file = SettingsFile(_path(text))
-        tuner.settings.changed(file.changes(profile))
-        return file
 
-    def chosen(file: SettingsFile | None) -> None:
-        if not file:
-            return
-        changes, advice = file.changes(profile), "Save keeps it, and Undo takes it back."
+def import_all(app: App[Any], tuner: Tuner) -> None:
+    """A file of one profile replaces the profile in use."""
+    _import(app, tuner, tuner.profile, whole=True)
 
-        def use(changes: dict[str, object]) -> None:
-            tuner.edit(changes, said=f"Imported. {file.warning or advice}")
 
-        if all(key.startswith(f"profile.{profile}.") for key in changes):
-            use(changes)
-            return
-        options = {
-            "Import it, but keep this lever's calibration": without_calibration(changes),
-            "Import all of it": changes,
+def _import(app: App[Any], tuner: Tuner, profile: int, whole: bool) -> None:
+    target = profile_title(tuner.settings, profile)
+
+    def read(path: Path) -> tuple[SettingsFile, str, _Choices]:
+        file = SettingsFile(path)
+        changes, names = file.changes(profile), file.profiles()
+        tuner.folder = path.parent
+        if whole and not all(key.startswith(f"profile.{profile}.") for key in changes):
+            return file, "Which part of the file do you want?", _parts(changes)
+        if not names:
+            raise BadInput("this file holds no profile: import it on the Device page")
+        if len(names) == 1:
+            ((number, name),) = names.items()
+            only: _Choices = {printable(name): file.one_profile(str(number), profile)}
+            return file, f"This profile replaces {target}.", only
+        choices: _Choices = {
+            printable(f"{number}: {name}"): file.one_profile(str(number), profile)
+            for number, name in names.items()
         }
-        text = f"This file holds more than profile {profile}."
-        question = Pick("Import", text, {label: label for label in options})
-        app.push_screen(question, lambda label: use(options[label]) if label else None)
+        return file, f"Which of the file's profiles replaces {target}?", choices
 
-    text = f"A file of one profile replaces {profile_title(tuner.settings, profile)}. {_WHERE}"
-    app.push_screen(Prompt("Import", f"{text} → completes a name.", "", read, _Paths()), chosen)
+    def review(found: tuple[SettingsFile, str, _Choices] | None) -> None:
+        if not found:
+            return
+        file, text, choices = found
+
+        def use(label: str | None) -> None:
+            if label:
+                tuner.replace(choices[label], f"Imported. {file.warning or ''}".strip())
+
+        labels = {label: label for label in choices}
+        app.push_screen(Review(tuner, "Import", text, labels, choices.__getitem__), use)
+
+    text = "Choose a file. Next you will see what would change."
+    title = "Import" if whole else f"Import into {target}"
+    app.push_screen(FilePicker(title, text, tuner.folder, "", read), review)
+
+
+def _parts(changes: Mapping[str, object]) -> _Choices:
+    profiles = {key: value for key, value in changes.items() if key.startswith("profile.")}
+    return {
+        "All but my sensor, pins and calibration": without_hardware(changes),
+        "Only the profiles": profiles,
+        "Everything, with the file's sensor and calibration": changes,
+    }
 
 
 def restore_backup(app: App[Any], tuner: Tuner) -> None:
-    backups = backups_of(tuner.device.serial) if tuner.device else []
+    saves = {s.backup: s for s in saves_of(tuner.device.serial)} if tuner.device else {}
+    if not saves:
+        tuner.say("This PC has no backup of this handbrake yet. Each save makes one.")
+        return
 
     def chosen(backup: Backup | None) -> None:
         try:
@@ -105,22 +123,12 @@ def restore_backup(app: App[Any], tuner: Tuner) -> None:
         except BadInput as error:
             tuner.complain(error)
 
-    if backups:
-        text = "This PC keeps a copy of each save. The one you pick replaces all settings."
-        app.push_screen(Pick("Restore a backup", text, {b: b.when for b in backups}), chosen)
-    else:
-        tuner.say("This PC has no backup of this handbrake yet. Each save makes one.")
+    labels = {backup: f"{backup.when}  {_what_changed(save)}" for backup, save in saves.items()}
+    text = "This PC keeps a copy of each save. The one you pick replaces everything."
+    app.push_screen(Review(tuner, "Restore a backup", text, labels, Backup.load), chosen)
 
 
-def _path(text: str) -> Path:
-    """Takes the quotes that come with a file dropped on a terminal."""
-    name = text.strip().strip("\"'")
-    if not name:
-        raise BadInput("type the name of a file")
-    try:
-        path = Path(name).expanduser()
-        if path.exists() and not path.is_file():  # a pipe would hang the screen
-            raise BadInput(f"{printable(name)} is not a file")
-    except (OSError, ValueError, RuntimeError) as error:
-        raise BadInput(f"cannot use that name: {getattr(error, 'strerror', error)}") from None
-    return path
+def _what_changed(save: Save) -> str:
+    if not save.after:
+        return "cannot be read"
+    return summary_text(save.before, save.after) if save.before else ""

@@ -13,6 +13,7 @@ from .dialog import Dialog
 _KEYS = {
     "Anywhere": (
         ("1 to 5", "Go to a page; tab moves within it"),
+        ("6", "The set-up guide: update the firmware, choose a sensor"),
         ("s", "Save to flash. Changes work at once, and show * until then"),
         ("u  U", "Undo, redo"),
         ("r", "Revert to the saved settings"),
@@ -21,9 +22,10 @@ _KEYS = {
     ),
     "The curve": (
         ("←↑↓→", "Move the point ◆ by 1%, or with shift by 5%; or drag it"),
-        ("space  [ ]", "Go to another point"),
+        ("space  [ ]", "Go to another point, or to an end □"),
+        ("home  end", "Go to an end: ←→ set its dead zone, ↑↓ the bite point or the cap"),
         ("a  x", "Add a point, remove one; or click, right-click"),
-        ("p", "Next preset: linear, progressive, aggressive, S, snap"),
+        ("p", "Pick a preset, such as one for drifting or for rally"),
     ),
     "Settings": (
         ("↑↓  ←→", "Choose one, change it; shift takes ten steps"),
@@ -32,12 +34,14 @@ _KEYS = {
     "Profiles": (
         ("enter", "Use this one"),
         ("n c x", "Rename, copy, reset"),
-        ("i  e", "Import, export"),
+        ("i  e", "Import one from a file, export it"),
+        ("a  w", "Give a game this profile; turn game switching on or off"),
     ),
 }
 _DEMO_KEYS = {
     "The demo": (
         ("k  j  l", "Pull, ease off, yank or let go: each takes the lever over"),
+        ("d", "Drop the handle, so that it bounces on its stop"),
         ("m", "Hand the lever back to the automatic hand, or stop it"),
         ("w  t", "Break a wire (low, high, loose, mended); wear the track"),
         ("i  n", "Add a wheel base's interference; move an AS5600's magnet"),

@@ -10,24 +10,27 @@ from ..model.tuner import Tuner
 from ..wording import label_of
 from .files import export_file
 from .pick import Pick
+from .proposal import with_proposal
 
 _MOST_NAMED = 6
 
 
 def leave(app: App[Any], tuner: Tuner, verb: str, go: Callable[[], None]) -> None:
     """`go` is called unless the user cancels, or a save fails."""
-    if not tuner.draft.revertible:
+    if not (tuner.draft.revertible or tuner.proposal):
         go()
         return
 
     def chosen(answer: str | None) -> None:
         if answer == "save":
-            tuner.save(go)
+            with_proposal(app, tuner, lambda: tuner.save(go))
         elif answer == "export":
-            export_file(app, tuner, None)
-        elif answer:
-            if answer == "discard":
-                tuner.revert()
+            with_proposal(app, tuner, lambda: export_file(app, tuner, None))
+        elif answer == "keep":
+            with_proposal(app, tuner, go)
+        elif answer == "discard":
+            tuner.propose(None)
+            tuner.revert()
             go()
 
     choices: dict[str | None, str] = {
@@ -40,7 +43,7 @@ def leave(app: App[Any], tuner: Tuner, verb: str, go: Callable[[], None]) -> Non
     if not tuner.connected:
         choices = {"export": "Export them to a file", "discard": choices["discard"]}
     named = ("Calibration" if k in CALIBRATION_KEYS else label_of(k) for k in tuner.draft.unsaved)
-    labels = list(dict.fromkeys(named))
+    labels = list(dict.fromkeys([*["Calibration"] * bool(tuner.proposal), *named]))
     more = f" and {len(labels) - _MOST_NAMED} more" if len(labels) > _MOST_NAMED else ""
     text = f"Not saved: {'; '.join(labels[:_MOST_NAMED])}{more}."
     if not tuner.connected:

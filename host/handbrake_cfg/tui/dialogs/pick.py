@@ -30,6 +30,9 @@ class Pick(Dialog[Item]):
     def compose(self) -> ComposeResult:
         menu = Menu()
         menu.show([Content(label) for label in self._labels], self._start)
+        yield from self.panel(menu)
+
+    def panel(self, menu: Menu) -> ComposeResult:
         panel = Panel(self._heading, Note(self._text), menu)
         panel.caption(self._heading, "↑↓ choose · enter accept · esc cancel")
         yield panel

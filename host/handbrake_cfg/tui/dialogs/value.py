@@ -8,21 +8,14 @@ from handbrake_fw.settings.fields import Choice
 
 from ...settings.meanings import MEANINGS
 from ...settings.model import PROFILES, field_of, full_key
-from ...settings.presets import PRESETS, preset_name
 from ...settings.values import allowed, as_text, to_stored
 from ..model.tuner import Tuner
 from ..wording import label_of, profile_title, value_text
 from .pick import Pick
+from .presets import pick_preset
 from .prompt import Prompt
 
 _EXPLAINED = {
-    "curve": {
-        "linear": "brake follows the lever",
-        "progressive": "gentle at first, for fine control",
-        "aggressive": "bites early",
-        "s": "gentle at both ends",
-        "snap": "off or on, for drifting",
-    },
     "sensor": {
         "potentiometer": "on an analog pin",
         "hall": "or a pressure transducer, on an analog pin",
@@ -55,14 +48,14 @@ def ask_for_value(app: App[Any], tuner: Tuner, key: str) -> None:
 
     def checked(text: str) -> str:
         to_stored(title, field, text)
+        tuner.settings.changed({key: text})  # it must also fit the other settings
         return text
 
     if key == "active_profile":
         names = {number: profile_title(tuner.settings, number) for number in PROFILES}
         app.push_screen(Pick(title, meaning, names, tuner.profile), use)
     elif isinstance(value, tuple):
-        presets = _labels(field.name, list(PRESETS))
-        app.push_screen(Pick(title, "Start from a preset.", presets, preset_name(value)), use)
+        pick_preset(app, tuner, tuner.profile)
     elif isinstance(field, Choice):
         app.push_screen(Pick(title, meaning, _labels(field.name, field.choices), str(value)), use)
     else:

@@ -9,9 +9,10 @@ if TYPE_CHECKING:
     from ...virtual import VirtualBoard
 
 _WIRES = ("ok", "low", "high", "loose")
-_MAGNETS = ("ok", "weak", "missing")
+_MAGNETS = (("ok", "low"), ("weak", "low"), ("missing", "low"), ("ok", "open"))  # and the DIR pin
 _WHEEL_BASE = ((200.0, 3400.0),)  # ADC codes and Hz, as reported beside a direct-drive wheel
 _GRIP_MS = 200
+_LOWEST_DROP = 0.2  # of the travel
 
 
 class Demo:
@@ -48,6 +49,14 @@ class Demo:
     def yank(self) -> None:
         self._take_over(0 if self.lever.target > 0.5 else 1, 0.12)
 
+    def let_go(self) -> None:
+        """The handle falls, and bounces on its stop. If it is near rest, it is pulled first."""
+        self.automatic = False
+        if self.lever.position() < _LOWEST_DROP:
+            self.lever.pull_and_let_go()
+        else:
+            self.lever.let_go()
+
     def toggle_automatic(self) -> None:
         if self.automatic:
             self._take_over(0, 0.2)
@@ -65,7 +74,9 @@ class Demo:
         self.lever.interference = () if self.lever.interference else _WHEEL_BASE
 
     def move_magnet(self) -> None:
-        self.lever.magnet = _MAGNETS[(_MAGNETS.index(self.lever.magnet) + 1) % len(_MAGNETS)]
+        lever = self.lever
+        following = _MAGNETS.index((lever.magnet, lever.direction_pin)) + 1
+        lever.magnet, lever.direction_pin = _MAGNETS[following % len(_MAGNETS)]
 
     def toggle_rate(self) -> None:
         self.lever.hx711_rate = 10 if self.lever.hx711_rate == 80 else 80

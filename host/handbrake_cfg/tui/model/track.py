@@ -5,7 +5,8 @@ from collections import deque
 from dataclasses import dataclass
 from itertools import groupby
 
-from ...device.status import Sample
+from ...device.status import Sample, Status
+from ...tuning.interference import ADVICE, is_high
 
 BINS = 50
 _WINDOW = 7  # samples; the middle one is judged against the others
@@ -41,6 +42,7 @@ class TrackCheck:
         self._path: deque[tuple[int, float]] = deque()
         self._lost_at: int | None = None
         self._was_faulty = False
+        self._high_interference: list[float] = []
 
     @property
     def coverage(self) -> float:
@@ -55,6 +57,11 @@ class TrackCheck:
             self._window.append(sample)
             if len(self._window) == _WINDOW and not self.finished:
                 self._judge()
+
+    def note_status(self, status: Status) -> None:
+        """Samples hide interference, since the firmware filters them. The status shows it."""
+        if is_high(status) and not status.fault and not self.finished:
+            self._high_interference.append(status.interference or 0)
 
     def patches(self) -> list[tuple[int, int]]:
         """From and to, in % of the travel. One clean stretch does not split a patch."""
@@ -77,6 +84,10 @@ class TrackCheck:
         if total > _STRAYS:
             advice = "This sensor has no track to wear: look for a wire that flexes there."
             return Verdict(False, f"Wild readings at {places} of the travel.", advice)
+        if self._high_interference:
+            worst = max(self._high_interference)
+            size = f" of up to {worst:.0f}% of the travel" if worst else ""
+            return Verdict(False, f"Interference{size}.", ADVICE)
         if total:
             advice = "Too few to call it wear. Check again: wear shows at the same place."
             return Verdict(False, f"A stray reading at {places} of the travel.", advice)
@@ -93,7 +104,7 @@ class TrackCheck:
         if not self._path:
             self.position = _on_track(level)
             self._path.append((sample.time_ms, self.position))
-        withheld = sample.rejected - window[middle - 1].rejected & 0xFFFF
+        withheld = (sample.rejected - window[middle - 1].rejected) & 0xFFFF
         others = sorted(places[:middle] + places[middle + 1 :])
         wild = abs(places[middle] - level) > _WILD and others[-2] - others[1] < _WILD / 2
         new_fault = bool(sample.fault) and not self._was_faulty

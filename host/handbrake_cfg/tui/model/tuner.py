@@ -1,19 +1,25 @@
 """Everything that the screens show and change. It lives on the UI's thread, and does no I/O."""
 
 from collections.abc import Callable, Hashable, Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 from ...connecting import Source
 from ...device.client import Client
 from ...device.status import Sample
-from ...errors import BadInput
+from ...errors import HandbrakeError
 from ...settings.model import Settings, active_profile
+from ...settings.old_firmware import check_firmware
+from ...settings.values import Value
 from ...tuning.force import kilograms
+from ...tuning.proposal import Proposal
 from ..wording import describe, sentence
 from .demo import demo_of
-from .draft import Draft
+from .draft import Draft, Edit, OtherChange, Step
 from .live import Live
 from .worker import Absent, Present, Worker
+
+_UNDO = "Undo takes it back."
 
 
 class Message(NamedTuple):
@@ -30,7 +36,9 @@ class Tuner:
     def __init__(self, source: Source, serial: str | None, worker: type[Worker] = Worker) -> None:
         self.first_source = source
         self.changes = 0
+        self.folder = Path()  # where a file was last read or written
         self.message: Message | None = None
+        self._proposal: Proposal | None = None
         self._new_worker = worker
         self._begin(source, serial, ask=False)
 
@@ -55,6 +63,12 @@ class Tuner:
     @property
     def connected(self) -> bool:
         return self.device is not None and self.absence is None
+
+    @property
+    def proposal(self) -> Proposal | None:
+        """A calibration of the sensor in use that was measured, and not applied yet."""
+        waiting = self._proposal
+        return waiting if waiting and waiting.last.sensor == self.settings["sensor"] else None
 
     def kilograms(self, reading: int) -> float | None:
         return kilograms(reading, self.device.status.rest, self.settings) if self.device else None
@@ -88,11 +102,41 @@ class Tuner:
     def edit(self, changes: Mapping[str, object], gesture: Hashable = None, said: str = "") -> bool:
         try:
             self.draft.edit(changes, gesture)
-        except BadInput as error:
+        except HandbrakeError as error:
             self.complain(error)
             return False
         self.say(said)
         return True
+
+    def replace(self, changes: Mapping[str, object], said: str) -> None:
+        """An edit of many settings. It offers Undo only if there is something to take back."""
+        before = self.settings
+        if self.edit(changes):
+            same = self.settings == before
+            self.say("Nothing to change: it is so already." if same else f"{said} {_UNDO}")
+
+    def check(self, changes: Mapping[str, Value]) -> None:
+        """Raise HandbrakeError if the handbrake's firmware is too old for these."""
+        if self.device:
+            check_firmware(self.device.firmware, changes)
+
+    def propose(self, proposal: Proposal | None) -> None:
+        self._proposal = proposal
+        self.changes += 1
+
+    def apply_proposal(self, keep_dead_zones: bool = False) -> bool:
+        try:
+            if self.proposal:
+                self.draft.edit(self.proposal.changes(self.settings, keep_dead_zones))
+        except HandbrakeError as error:
+            self.complain(error)
+            return False
+        self.propose(None)
+        return True
+
+    def record(self, what: str, undo: Callable[[], None], redo: Callable[[], None]) -> None:
+        """Let undo and redo reach a change that was just made to something other than a setting."""
+        self.draft.record(OtherChange(what, undo, redo))
 
     def undo(self) -> None:
         self._retrace(self.draft.undo, "Undid {}.", "Nothing to undo.")
@@ -103,7 +147,8 @@ class Tuner:
     def revert(self) -> None:
         done = "Back to the saved settings. Undo brings the changes back."
         saved = self.draft.revertible
-        self.edit(saved, said=done if saved else "Nothing to revert.")
+        waiting = " The new calibration still waits on the Calibrate page." * bool(self.proposal)
+        self.edit(saved, said=(done if saved else "Nothing to revert.") + waiting)
 
     def save(self, then: Callable[[], None] | None = None) -> None:
         """`then` is called only if it worked."""
@@ -139,15 +184,20 @@ class Tuner:
     def _begin(self, source: Source, serial: str | None, ask: bool) -> None:
         self.source, self.wanted_serial = source, serial
         self.worker = self._new_worker(source, serial, ask)
-        self.draft = Draft(self.worker.edit)
+        self.draft = Draft(self._send)
         self.live = Live()
         self.demo = demo_of(source, self.worker.run_errand)
         self.device: Present | None = None
         self.absence: Absent | None = None
         self.message = None
         self.restarting = False
+        self._proposal = None
         self._state: Present | Absent | None = None
         self.changes += 1
+
+    def _send(self, changes: Mapping[str, Value]) -> None:
+        self.check(changes)
+        self.worker.edit(changes)
 
     def _take(self, state: Present | Absent) -> None:
         self._state = state
@@ -162,10 +212,13 @@ class Tuner:
         caught_up = state.edits == self.worker.edits
         self.draft.adopt(state.settings if caught_up else self.settings, state.saved)
 
-    def _retrace(self, step: Callable[[], list[str]], done: str, nothing: str) -> None:
+    def _retrace(self, take_step: Callable[[], Step | None], done: str, nothing: str) -> None:
         try:
-            keys = step()
-        except BadInput as error:
+            step = take_step()
+        except HandbrakeError as error:
             self.complain(error)
+            return
+        if step:
+            self.say(done.format(describe(step.after) if isinstance(step, Edit) else step.what))
         else:
-            self.say(done.format(describe(keys)) if keys else nothing)
+            self.say(nothing)

@@ -9,17 +9,17 @@ from handbrake_fw.settings.schema import LOAD_CELLS
 
 from ...device.status import Sample
 from ...errors import BadInput
-from ...text import quoted
 from ...tuning.calibration import Calibration, CalibrationRefused, Measurement, Step
 from ...tuning.force import (
     TIME_TO_HANG_MS,
-    WEIGHING_STEPS,
-    check_weight,
     counts_per_kg,
     full_brake_at,
-    weighed,
+    full_brake_kg,
+    weighing_step,
 )
+from ...tuning.proposal import Proposal
 from ..dialogs.prompt import Prompt
+from ..dialogs.weights import ask_for_weights, kilograms_in
 from ..widgets.actions import Action, Actions
 from ..widgets.note import Note, Part
 from ..widgets.panel import Panel
@@ -28,21 +28,38 @@ from ..wording import sentence, value_text
 from .pane import Pane
 
 _STEPS = (Step.REST, Step.PULL, Step.RETURN)
+_LEAST_PRELOAD_SHOWN = 10  # grams
 
 
 class CalibratePane(Pane):
+    """The result waits in the tuner, so that a save or a quit on any page knows of it."""
+
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel", "Cancel")]
-    hint = "It watches the lever and moves on by itself, so no key is needed on the way."
 
     _run: Calibration | None = None
-    _result: Measurement | None = None
-    _weight: float | None = None
+    _measured: tuple[Measurement, ...] = ()
+    _weights: tuple[float, ...] = ()
+    _rest_kg = 0.0
     _refusal = _sensor = ""
+
+    @property
+    def hint(self) -> str:
+        if self.tuner.proposal:
+            return "Apply lets you try it before you save. s applies it and saves."
+        return "It watches the lever and moves on by itself, so no key is needed on the way."
+
+    @property
+    def _weight(self) -> float | None:
+        """The one that is being measured, or was last."""
+        if not (self._weights and (self._run or self.tuner.proposal)):
+            return None
+        return self._weights[len(self._measured) if self._run else -1]
 
     def compose(self) -> ComposeResult:
         buttons = Actions(
             Action("Start", "start"),
             Action("Apply", "apply"),
+            Action("Apply, but keep my dead zones", "apply_travel"),
             Action("Cancel", "cancel"),
             Action("Weigh…", "weigh"),
             Action("Full brake in kg…", "force"),
@@ -55,17 +72,20 @@ class CalibratePane(Pane):
             self.action_cancel()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "cancel" or bool(self._run or self._result)
+        return action != "cancel" or bool(self._run or self.tuner.proposal)
 
     def sync(self) -> None:
         tuner = self.tuner
         if self._run and not tuner.connected:
             self._stop("the handbrake is not connected")
-        if (self._run or self._result) and tuner.settings["sensor"] != self._sensor:
+        if self._run and tuner.settings["sensor"] != self._sensor:
             self._stop("the sensor was changed")
         offered = ["start"]
-        if self._run or self._result:
-            offered = ["cancel"] if self._run else ["apply", "cancel"]
+        if self._run:
+            offered = ["cancel"]
+        elif tuner.proposal:
+            spares = ["apply_travel"] * tuner.proposal.replaces_dead_zones(tuner.settings)
+            offered = ["apply", *spares, "cancel"]
         elif tuner.settings["sensor"] in LOAD_CELLS:
             offered += ["weigh", "force"] if counts_per_kg(tuner.settings) else ["weigh"]
         self.query_one(Actions).offer(*offered)
@@ -79,39 +99,35 @@ class CalibratePane(Pane):
             try:
                 run.feed(samples)
                 if run.result:
-                    self.tuner.settings.changed(self._changes(run.result))
+                    self._take(run.result)
+                elif run.step != step:
+                    self._guide(run.step)
             except (CalibrationRefused, BadInput) as refusal:
                 self._stop(str(refusal))
-            if self._run and run.result:
-                self._stop(result=run.result)
-            elif self._run and run.step != step:
-                self._guide(run.step)
         super().advance(samples)
 
-    def action_start(self, weight: float | None = None) -> None:
-        self._sensor = sensor = str(self.tuner.settings["sensor"])
-        self._run = Calibration(sensor, TIME_TO_HANG_MS) if weight else Calibration(sensor)
-        self._result, self._weight, self._refusal = None, weight, ""
+    def action_start(self, weights: tuple[float, ...] = (), rest_kg: float = 0.0) -> None:
+        self._sensor = str(self.tuner.settings["sensor"])
+        self._measured, self._weights, self._rest_kg, self._refusal = (), weights, rest_kg, ""
+        self.tuner.propose(None)
         self.tuner.say("")
-        self._guide(Step.REST)
+        self._measure()
 
     def action_cancel(self) -> None:
         self._stop()
+        self.tuner.propose(None)
         self.tuner.say("Nothing was changed.")
 
-    def action_apply(self) -> None:
-        if self._result and self.tuner.edit(self._changes(self._result)):
-            self._stop()
-            self.tuner.say("The calibration is in force. Try it, then press s to save it.")
+    def action_apply(self, keep_dead_zones: bool = False) -> None:
+        if self.tuner.apply_proposal(keep_dead_zones):
+            self._changed()
+            self.tuner.say("The calibration is in use. Try it, then press s to save it.")
+
+    def action_apply_travel(self) -> None:
+        self.action_apply(keep_dead_zones=True)
 
     def action_weigh(self) -> None:
-        def parse(text: str) -> float:
-            check_weight("the weight", kg := _kilograms(text))
-            return kg
-
-        text = "How many kilograms is the weight that you will hang on the handle?"
-        question = Prompt("Weigh", text, "", parse)
-        self.app.push_screen(question, lambda kg: self.action_start(kg) if kg else None)
+        ask_for_weights(self.app, self.action_start)
 
     def action_force(self) -> None:
         tuner = self.tuner
@@ -124,20 +140,37 @@ class CalibratePane(Pane):
         question = Prompt(
             "Full brake",
             "How many kilograms on the handle give full brake?",
-            f"{self._full_kg():.1f}",
-            lambda text: full_brake_at(_kilograms(text), tuner.settings, drifted_rest),
+            f"{full_brake_kg(tuner.settings) or 0:.1f}",
+            lambda text: full_brake_at(kilograms_in(text), tuner.settings, drifted_rest),
         )
         self.app.push_screen(question, use)
 
+    def _measure(self) -> None:
+        sensor = self._sensor
+        self._run = Calibration(sensor, TIME_TO_HANG_MS) if self._weights else Calibration(sensor)
+        self._guide(Step.REST)
+
+    def _take(self, result: Measurement) -> None:
+        self._measured += (result,)
+        if len(self._measured) < len(self._weights):
+            self._measure()
+            return
+        proposal, settings = (
+            Proposal(self._measured, self._weights, self._rest_kg),
+            self.tuner.settings,
+        )
+        settings.changed(proposal.changes(settings))  # raises if it cannot be used
+        self.tuner.propose(proposal)
+        self._stop()
+
     def _guide(self, step: Step) -> None:
         if demo := self.tuner.demo:
-            pull = self._weight / demo.lever.full_kg if self._weight else 1
+            pull = demo.lever.position_under(self._weight) if self._weight else 1
             demo.guide(pull if step == Step.PULL else 0, 0.3)
         self._changed()
 
-    def _stop(self, refusal: str = "", result: Measurement | None = None) -> None:
-        self._run, self._result, self._refusal = None, result, refusal
-        self._weight = self._weight if result else None
+    def _stop(self, refusal: str = "") -> None:
+        self._run, self._refusal = None, refusal
         if self.tuner.demo:
             self.tuner.demo.end_guidance()
         self._changed()
@@ -146,20 +179,13 @@ class CalibratePane(Pane):
         self.tuner.changes += 1
         self.refresh_bindings()
 
-    def _changes(self, result: Measurement) -> dict[str, object]:
-        settings = self.tuner.settings
-        return weighed(result, self._weight, settings) if self._weight else result.changes(settings)
-
-    def _full_kg(self) -> float:
-        settings = self.tuner.settings
-        span = cast(int, settings["full"]) - cast(int, settings["rest"])
-        return span / (counts_per_kg(settings) or 1)
-
     def _steps(self) -> list[Part]:
-        now = _STEPS.index(self._run.step) if self._run else len(_STEPS) if self._result else -1
+        now = len(_STEPS) if self.tuner.proposal else -1
+        if self._run:
+            now = _STEPS.index(self._run.step)
         parts: list[Part] = []
         for index, step in enumerate(_STEPS):
-            text = WEIGHING_STEPS.get(step, step.value) if self._weight else step.value
+            text = weighing_step(step, self._weight) if self._weight else step.value
             mark, style = ("✓", "$success") if index < now else (" ", "$muted" if now >= 0 else "")
             if index == now:
                 mark, style = "▸", "bold reverse $primary"
@@ -168,40 +194,43 @@ class CalibratePane(Pane):
 
     def _outcome(self) -> list[Part]:
         settings = self.tuner.settings
-        if self._result:
-            return self._proposal(self._result)
+        if self.tuner.proposal:
+            return self._proposal(self.tuner.proposal)
         if self._run:
-            return []
+            return [f"Weight {len(self._measured) + 1} of 2."] if len(self._weights) > 1 else []
         if self._refusal:
             return [(f"✖ {sentence(self._refusal)}", "bold $error"), " Nothing was changed."]
         sensor = value_text("sensor", settings["sensor"])
         if settings["calibrated_for"] != settings["sensor"]:
             return [(f"! The {sensor} is not calibrated yet.", "bold $warning"), " It takes 5 s."]
         travel = f" Rest reads {settings['rest']}, and full brake {settings['full']}"
-        force = f", which is {self._full_kg():.1f} kg" if counts_per_kg(settings) else ""
+        force = "" if (kg := full_brake_kg(settings)) is None else f", which is {kg:.1f} kg"
         return [(f"✓ The {sensor} is calibrated.", "bold $success"), f"{travel}{force}."]
 
-    def _proposal(self, result: Measurement) -> list[Part]:
+    def _proposal(self, proposal: Proposal) -> list[Part]:
+        result, settings = proposal.last, self.tuner.settings
         direction = "rises" if result.full > result.rest else "falls"
         rows = {
             "Travel": f"{result.rest} to {result.full}; the reading {direction} as you pull",
             "Noise": f"{result.noise:.2f}% of the travel",
             "Returns to within": f"{result.return_error:.2f}%",
         }
-        if self._weight:
-            scale = self._changes(result)["counts_per_kg"]
-            rows["Proposed scale"] = f"{scale} counts for 1 kg, from {self._weight:g} kg"
+        if proposal.weights:
+            try:
+                changes = proposal.changes(settings)
+            except BadInput as error:  # the settings have changed since
+                return [(f"✖ {sentence(str(error))}", "bold $error")]
+            weights = " and ".join(f"{kg:g} kg" for kg in proposal.weights)
+            rows["Proposed scale"] = f"{changes['counts_per_kg']} counts for 1 kg, from {weights}"
+            if (grams := cast(int, changes["preload_grams"])) >= _LEAST_PRELOAD_SHOWN:
+                rows["Spring at rest"] = f"it holds back {grams / 1000:.2f} kg"
         else:
-            rest, full = result.dead_zone_rest, result.dead_zone_full
-            rows["Proposed dead zones"] = f"{rest:.1f}% at rest, {full:.1f}% at full"
+            zones = "{:.1f}% at rest, {:.1f}% at full"
+            rows["Proposed dead zones"] = zones.format(result.dead_zone_rest, result.dead_zone_full)
+            if proposal.replaces_dead_zones(settings):
+                own = settings["dead_zone_rest"], settings["dead_zone_full"]
+                rows["Your dead zones"] = zones.format(*own)
         parts: list[Part] = []
         for label, value in rows.items():
             parts += ["\n" * bool(parts), (f"{label:<21}", "$muted"), (value, "bold")]
         return [*parts, (f"\n! {result.warning}", "$warning")] if result.warning else parts
-
-
-def _kilograms(text: str) -> float:
-    try:
-        return float(text.lower().strip().removesuffix("kg").replace(",", "."))
-    except ValueError:
-        raise BadInput(f"type a number of kilograms, such as 2.5, not {quoted(text)}") from None

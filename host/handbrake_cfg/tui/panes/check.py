@@ -6,6 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from ...device.status import Sample
+from ...tuning.interference import interference_text, is_high
 from ..model.track import TrackCheck
 from ..widgets.actions import Action, Actions
 from ..widgets.note import Note, Part
@@ -47,6 +48,8 @@ class CheckPane(Pane):
         check = self._map.check
         if check and self._map.running:
             check.feed(samples)
+            if self.tuner.device:
+                check.note_status(self.tuner.device.status)
             self._guide(check)
             self._tell()
             if check.finished:
@@ -102,6 +105,16 @@ class CheckPane(Pane):
             verdict = check.verdict()
             mark, style = ("✓", "bold $success") if verdict.good else ("✖", "bold $error")
             parts = [(f"{mark} {verdict.headline}", style), f"\n{verdict.advice}"]
-        self.query_one("#verdict", Note).say(*parts)
+        self.query_one("#verdict", Note).say(*parts, *self._interference())
         title = "Dropouts and spikes along the travel"
         self.query_one("#track", Panel).caption(title, progress)
+
+    def _interference(self) -> list[Part]:
+        """A live figure, to watch while moving cables."""
+        if not (self.tuner.device and self.tuner.connected):
+            return []
+        status = self.tuner.device.status
+        line = f"\nInterference: {interference_text(status)}."
+        if is_high(status) and not status.fault:
+            return [(line, "bold $warning"), " Watch it as you move the cables."]
+        return [line]

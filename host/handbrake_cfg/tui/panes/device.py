@@ -2,13 +2,14 @@
 
 from textual.app import ComposeResult
 
-from handbrake_fw.settings.schema import ANALOG_SENSORS
+from handbrake_fw.settings.sensor_kinds import kind_named
 
 from ...device.status import Storage
 from ...settings.meanings import SENSOR_KEYS
 from ...settings.model import Settings, defaults_keeping
-from ..dialogs.files import export_file, import_file, restore_backup
+from ..dialogs.files import export_file, import_all, restore_backup
 from ..dialogs.pick import Pick
+from ..dialogs.proposal import with_proposal
 from ..widgets.actions import Action, Actions
 from ..widgets.note import Note, Part
 from ..widgets.panel import Panel
@@ -47,6 +48,9 @@ class DevicePane(Pane):
                 "Calibrated": "yes" if status.calibrated else "no",
                 "Wild readings": str(status.rejected),
                 "Restart": "needed" if status.restart_needed else "not needed",
+                "Readings": f"{status.readings_per_second} a second",
+                "Reports": f"{status.reports_per_second} a second",
+                "USB polls": f"{1000 // status.poll_ms} a second" if status.poll_ms else "—",
             }
             parts: list[Part] = []
             for label, value in facts.items():
@@ -55,13 +59,13 @@ class DevicePane(Pane):
         super().sync()
 
     def action_restart(self) -> None:
-        self.tuner.restart()
+        with_proposal(self.app, self.tuner, self.tuner.restart)
 
     def action_export(self) -> None:
-        export_file(self.app, self.tuner, None)
+        with_proposal(self.app, self.tuner, lambda: export_file(self.app, self.tuner, None))
 
     def action_import(self) -> None:
-        import_file(self.app, self.tuner, self.tuner.profile)
+        import_all(self.app, self.tuner)
 
     def action_restore(self) -> None:
         restore_backup(self.app, self.tuner)
@@ -72,7 +76,7 @@ class DevicePane(Pane):
         def reset(kept: tuple[str, ...] | None) -> None:
             if kept is not None:
                 defaults = defaults_keeping(tuner.settings, kept)
-                tuner.edit(defaults, said="Back to the defaults. Undo brings it all back.")
+                tuner.replace(defaults, "Back to the defaults.")
 
         choices = {
             SENSOR_KEYS: "All but the sensor, its pins and its calibration",
@@ -85,7 +89,7 @@ class DevicePane(Pane):
 
 
 def _keys(settings: Settings) -> list[str]:
-    pins = ["analog_pin"] if settings["sensor"] in ANALOG_SENSORS else ["data_pin", "clock_pin"]
+    pins = kind_named(settings["sensor"]).pin_settings
     grip = ["grip_switch"] if settings["grip_switch"] == "off" else ["grip_switch", "grip_pin"]
     usb = ["key", "layout", "axis", "hide_drive"]
-    return ["sensor", *pins, "smoothing", *grip, *usb, "fast_clock"]
+    return ["sensor", *pins, "smoothing", "bounce_filter", *grip, *usb, "fast_clock"]

@@ -12,13 +12,17 @@ from .setting_list import SettingList
 class Pane(Container):
     """The main screen calls `sync` and `advance` on the one that is in view."""
 
-    hint = ""
     own_keys: tuple[str, ...] = ()  # letters that do not reach the demo from here
 
     def __init__(self, tuner: Tuner, id: str) -> None:
         super().__init__(id=id)
         self.tuner = tuner
         self._canvases: list[Canvas] = []
+
+    @property
+    def hint(self) -> str:
+        """What the line above the footer says, when there is nothing else."""
+        return ""
 
     def on_mount(self) -> None:
         self._canvases = list(self.query(Canvas))

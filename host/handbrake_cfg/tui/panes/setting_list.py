@@ -12,9 +12,10 @@ from textual.content import Content
 from handbrake_fw.settings.fields import Flag, Number, Percent
 
 from ...settings.meanings import MEANINGS, RESTART_KEYS
-from ...settings.model import PROFILES, Settings, field_of, full_key
+from ...settings.model import PROFILES, Settings, active_profile, field_of, full_key
 from ...settings.presets import PRESETS, preset_name
 from ..dialogs.value import ask_for_value
+from ..model.ends import nearest_allowed
 from ..model.tuner import Tuner
 from ..widgets.rows import Rows
 from ..wording import label_of, profile_title, value_text
@@ -132,8 +133,8 @@ class SettingList(Rows):
 def _stepped(key: str, settings: Settings, steps: int) -> object:
     field, value = field_of(key), settings[key]
     if isinstance(field, Percent):
-        tenths = round(cast(float, value) * 10) + steps * (5 if "dead_zone" in key else 10)
-        return min(max(tenths, field.low), field.high) / 10
+        wanted = cast(float, value) + steps * (0.5 if "dead_zone" in key else 1)
+        return nearest_allowed(key, wanted, settings, active_profile(settings))
     if isinstance(field, Number) and key != "active_profile":
         return min(max(cast(int, value) + steps, field.low), field.high)
     choices: Sequence[object] = getattr(field, "choices", PROFILES)

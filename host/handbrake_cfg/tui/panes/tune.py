@@ -10,7 +10,7 @@ from .pane import Pane
 from .setting_list import SettingList
 
 _KEYS = (
-    *("active_profile", "curve", "dead_zone_rest", "dead_zone_full"),
+    *("active_profile", "curve", "dead_zone_rest", "dead_zone_full", "output_min", "output_max"),
     *("button", "button_threshold", "button_hysteresis", "invert", "half_range"),
 )
 

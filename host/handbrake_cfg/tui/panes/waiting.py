@@ -1,4 +1,7 @@
-"""Shown until a handbrake is open: what to try, or which of several to take."""
+"""Asks which of several handbrakes to open, or waits for the one that was named.
+
+With no handbrake at all, the set-up guide shows instead.
+"""
 
 from typing import ClassVar
 
@@ -10,22 +13,12 @@ from textual.widgets import OptionList
 from ...connecting import Source, demo_board
 from ...errors import HandbrakeError
 from ...text import quoted
+from ..setup.page import failure
 from ..widgets.actions import Action, Actions
 from ..widgets.menu import Menu
 from ..widgets.note import Note, Part
 from ..widgets.panel import Panel
-from ..wording import sentence
 from .pane import Pane
-
-_TO_TRY = (
-    "\n\nIt opens as soon as it is plugged in. If it is plugged in already:",
-    "\n • Try another cable: many carry power but no data.",
-    "\n • A new board needs its firmware: run ",
-    ("handbrake-cfg install", "bold $secondary"),
-    ".\n • ",
-    ("handbrake-cfg doctor", "bold $secondary"),
-    " looks for the reason.",
-)
 
 
 class WaitingPane(Pane):
@@ -33,8 +26,8 @@ class WaitingPane(Pane):
     _serials: tuple[str, ...] = ()
 
     def compose(self) -> ComposeResult:
-        demo = Actions(Action("Try the demo", "demo", "d"))
-        yield Panel("USB Handbrake", Note(id="advice"), Menu(), demo)
+        buttons = Actions(Action("Try the demo", "demo", "d"), Action("Set-up guide", "set_up"))
+        yield Panel("USB Handbrake", Note(id="advice"), Menu(), buttons)
 
     def sync(self) -> None:
         absence, menu = self.tuner.absence, self.query_one(Menu)
@@ -55,15 +48,18 @@ class WaitingPane(Pane):
         except HandbrakeError as error:
             self.tuner.complain(error)
 
+    async def action_set_up(self) -> None:
+        await self.app.run_action("set_up")
+
     def _advice(self) -> list[Part]:
         absence, wanted = self.tuner.absence, self.tuner.wanted_serial
         if not absence:
             return [("Looking for a handbrake…", "bold")]
         if absence.reason:
-            return [(f"✖ {sentence(absence.reason)}", "bold $error"), "\n\nIt keeps trying."]
+            return [failure(absence.reason), "\n\nIt keeps trying."]
         if wanted is not None:
             other = "\n\nOr take another:" if absence.serials else ""
             return [(f"Waiting for the handbrake with the serial {quoted(wanted)}.", "bold"), other]
         if absence.serials:
             return [("Which handbrake?", "bold")]
-        return [("Waiting for a handbrake.", "bold"), *_TO_TRY]
+        return [("Waiting for a handbrake.", "bold")]

@@ -4,6 +4,7 @@ from textual.content import Content
 from textual.style import Style
 from textual.widgets import Static
 
+from ...install.versions import older_firmware
 from ...tuning.notices import Notice
 from ..model.tuner import Tuner
 from ..wording import sentence
@@ -13,6 +14,7 @@ _REMEDIES = {
     "restore": "Restore",
     "restart": "Save and restart",
     "choose": "Use another",
+    "install": "Update",
 }
 _SAID_BY_THE_BUTTON = ("Calibrate it.", "Save, and restart the board.")
 _GRAVE = ("fault", "lost", "gone")
@@ -50,12 +52,16 @@ class Banner(Static):
         if not tuner.device:
             return []
         if not tuner.absence:
-            return list(tuner.device.notices)
+            found = list(tuner.device.notices)
+            if problem := older_firmware(tuner.device.firmware):
+                found.append(Notice("old_firmware", problem, "Its settings will stay.", "install"))
+            return found
         if tuner.restarting and not tuner.absence.reason:
             fix = "If it is not back in a few seconds, plug it in again."
             return [Notice("restarting", "The board is restarting.", fix)]
         problem = sentence(tuner.absence.reason or "the handbrake is unplugged")
-        fix = "Your unsaved changes are kept for it." if tuner.draft.unsaved else "Waiting for it."
+        unsaved = tuner.draft.unsaved or tuner.proposal
+        fix = "Your unsaved changes are kept for it." if unsaved else "Waiting for it."
         others = set(tuner.absence.serials) - {tuner.device.serial}
         return [Notice("gone", problem, fix, "choose" if others else None)]
 
@@ -71,8 +77,6 @@ class Banner(Static):
             parts.append(Content(notice.fix))
         if self.remedy:
             parts.append(_button(f"f {_REMEDIES[self.remedy]}", "remedy"))
-        elif notice.remedy:
-            parts.append(Content(f"Run: handbrake-cfg {notice.remedy}"))
         if len(self._notices) > 1:
             parts.append(_button(f"+ {len(self._notices) - 1} more", "next_notice"))
         self.update(Content(" ").join(parts))

@@ -1,9 +1,15 @@
-"""Bars for the lever and for what the game gets, with the dead zones and threshold marked."""
+"""Bars for the lever and for what the game gets, with the dead zones and threshold marked.
+
+The dead zones' marks can be dragged.
+"""
 
 from typing import cast
 
+from textual import events
+
 from ...device.status import FULL, Sample
 from ...settings.model import Settings
+from ..model.ends import End, moved_end
 from .canvas import Canvas, Row, Span, joined, write
 
 _EIGHTHS = " ▏▎▍▌▋▊▉"
@@ -13,6 +19,8 @@ _LABEL, _FIGURES = 7, 18
 class Bars(Canvas):
     live = True
     _marked: tuple[Settings, int] | None = None
+    _edges: tuple[tuple[End, int], ...] = ()  # the cell of each dead zone's mark
+    _drag: tuple[End, object] | None = None
 
     def draw(self, width: int, height: int) -> list[Row]:
         length = max(10, width - _LABEL - _FIGURES)
@@ -29,11 +37,30 @@ class Bars(Canvas):
         ]
         return [[]] * ((height - len(rows)) // 2) + rows
 
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        distances = {end: abs(event.x - _LABEL - cell) for end, cell in self._edges}
+        end = min(distances, key=distances.__getitem__, default=None)
+        if end and distances[end] <= 1:
+            self._drag, self._dragged_to = (end, object()), event.x
+            self.capture_mouse()
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if self._drag and self._marked and event.x != self._dragged_to:
+            tuner, end, self._dragged_to = self.tuner, self._drag[0], event.x
+            edge = event.x - _LABEL + (end is End.START)  # a mark stands inside its dead zone
+            lever = round(100 * edge / self._marked[1])
+            tuner.edit(moved_end(end, tuner.settings, tuner.profile, lever, None), self._drag)
+
+    def on_mouse_up(self) -> None:
+        self._drag = None
+        self.release_mouse()
+
     def _mark(self, settings: Settings, length: int) -> None:
-        rest, full, threshold = (
+        rest, full, threshold, cap = (
             cast(float, settings[key]) / 100
-            for key in ("dead_zone_rest", "dead_zone_full", "button_threshold")
+            for key in ("dead_zone_rest", "dead_zone_full", "button_threshold", "output_max")
         )
+        threshold = min(threshold, cap)  # as in the firmware
         first, last = round(rest * length), length - round(full * length)
         self._lever_track = [
             (" ", "lever-bar") if first <= x < last else ("░", "dead-bar") for x in range(length)
@@ -45,6 +72,7 @@ class Bars(Canvas):
         if self._pressed:
             write(cells, at, "▼", "game")
         start, end = max(first - 1, 0), min(last, length - 1)
+        self._edges = (End.START, start), (End.FINISH, end)
         marked = write(cells, start, "▲", "lever"), write(cells, end, "▲", "lever")
         if self._pressed:
             name = self._pressed.lower()

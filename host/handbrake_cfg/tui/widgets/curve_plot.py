@@ -16,10 +16,15 @@ class CurvePlot(Canvas):
     """Shows `profile`, or else the active one. `selected` is the index of a point."""
 
     live = True
+    shows_ends = False
     profile: int | None = None
     selected: int | None = None
     _settings: Settings | None = None
     _drawn_for: object = None
+
+    @property
+    def settings(self) -> Settings:
+        return self.tuner.settings
 
     @property
     def number(self) -> int:
@@ -27,10 +32,10 @@ class CurvePlot(Canvas):
 
     @property
     def points(self) -> Points:
-        return cast(Points, self.tuner.settings[f"profile.{self.number}.curve"])
+        return cast(Points, self.settings[f"profile.{self.number}.curve"])
 
     def draw(self, width: int, height: int) -> list[Row]:
-        settings, view = self.tuner.settings, (self.number, self.selected, width, height)
+        settings, view = self.settings, (self.number, self.selected, width, height)
         if settings is not self._settings or view != self._drawn_for:
             self._settings, self._drawn_for = settings, view
             self._across, self._down = max(4, width - _GUTTER), max(2, height - _FOOT)
@@ -44,14 +49,20 @@ class CurvePlot(Canvas):
         return rows
 
     def cell_of(self, point: tuple[float, float]) -> tuple[int, int]:
-        """Where in the widget a point is drawn. Points span the travel between the dead zones."""
-        x, y = self._cell(self._start + self._span * point[0] / 100, point[1] / 100)
+        """Where in the widget a point is drawn. Points are in % of the way from end to end."""
+        lever, brake = point[0] / 100, point[1] / 100
+        x, y = self._cell(self._start + self._span * lever, self._least + self._rise * brake)
         return x + _GUTTER, y
+
+    def place_at(self, x: int, y: int) -> tuple[float, float]:
+        """In % of the whole travel, and of full brake. The outermost cells reach 0 and 100."""
+        return 100 * (x - _GUTTER) / (self._across - 1), 100 * (1 - y / (self._down - 1))
 
     def point_at(self, x: int, y: int) -> tuple[float, float]:
         lever = ((x - _GUTTER + 0.5) * ACROSS - 0.5) / (self._across * ACROSS - 1)
-        brake = 1 - y / (self._down - 1)  # the end rows reach 0 and 100
-        return round(100 * (lever - self._start) / self._span), round(100 * brake)
+        brake = self.place_at(x, y)[1] / 100
+        across, up = (lever - self._start) / self._span, (brake - self._least) / self._rise
+        return round(100 * across), round(100 * up)
 
     def is_inside(self, x: int, y: int) -> bool:
         return x >= _GUTTER and y < self._down
@@ -61,11 +72,12 @@ class CurvePlot(Canvas):
         return x, self._down - 1 - round(brake * (self._down * DOWN - 1)) // DOWN
 
     def _plot(self, settings: Settings) -> None:
-        rest, full = (
-            cast(float, settings[f"profile.{self.number}.dead_zone_{end}"]) / 100
-            for end in ("rest", "full")
+        rest, full, least, most = (
+            cast(float, settings[f"profile.{self.number}.{name}"]) / 100
+            for name in ("dead_zone_rest", "dead_zone_full", "output_min", "output_max")
         )
         self._start, self._span = rest, 1 - rest - full
+        self._least, self._rise = least, most - least
         self._curve = firmware_curve(settings, self.number)
         self._cells = self._paper()
         for x, masks in enumerate(self._line()):
@@ -73,9 +85,12 @@ class CurvePlot(Canvas):
                 if mask:
                     self._cells[y][x + _GUTTER] = character(mask), "game"
         points = self.points
-        for index in sorted(range(1, len(points) - 1), key=lambda index: index == self.selected):
+        marks = dict.fromkeys((0, len(points) - 1) if self.shows_ends else (), "□")
+        marks |= dict.fromkeys(range(1, len(points) - 1), "○")
+        for index in sorted(marks, key=lambda index: index == self.selected):
             x, y = self.cell_of(points[index])
-            self._cells[y][x] = ("◆", "warning") if index == self.selected else ("○", "strong")
+            chosen = index == self.selected
+            self._cells[y][x] = ("◆", "warning") if chosen else (marks[index], "strong")
         self._still = [joined(cells) for cells in self._cells]
 
     def _line(self) -> list[list[int]]:

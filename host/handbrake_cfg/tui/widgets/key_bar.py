@@ -3,11 +3,11 @@
 from .canvas import Row
 from .link_bar import LinkBar, key_link
 
-_ALWAYS = ("question_mark", "q")
+_ALWAYS = ("s", "u", "question_mark", "q")
 
 
 class KeyBar(LinkBar):
-    """Unlike Textual's Footer, it keeps Help and Quit in view at 80 columns."""
+    """Unlike Textual's Footer, it keeps Save, Undo, Help and Quit in view at 80 columns."""
 
     def on_mount(self) -> None:
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self.redraw())

@@ -1,11 +1,16 @@
-"""The figures: the last pull, and the sensor's reading, noise and rates."""
+"""The figures: the last pull, and the sensor's reading, noise and interference."""
 
+from ...tuning.interference import is_high
 from .canvas import Canvas, Row, spread
 
 _EVERY_MS = 250  # any faster cannot be read
 
+_Figure = tuple[str, str]
+
 
 class Readouts(Canvas):
+    """What a racer needs comes first, since a small terminal shows only the first rows."""
+
     live = True
     _drawn_for: object = None
 
@@ -21,35 +26,35 @@ class Readouts(Canvas):
             for pull, sensor in zip(self._pull(), self._sensor(), strict=True)
         ]
 
-    def _pull(self) -> list[tuple[str, str]]:
-        labels = ("Peak", "Average", "Rise", "Duration", "Force")
+    def _pull(self) -> list[_Figure]:
+        labels = ("Peak", "Duration", "Rise", "Average")
         pull = self.tuner.live.pulls.last
         if not pull:
-            return [(label, "—") for label in labels[:4]] + [("", "")]
-        force = self.tuner.kilograms(pull.peak_reading)
-        seconds = pull.duration_ms / 1000
-        return [
-            (labels[0], f"{pull.peak:.0%}"),
-            (labels[1], f"{pull.average:.0%}"),
-            (labels[2], f"{pull.rise_ms:.0f} ms"),
-            (labels[3], f"{seconds:.{2 if seconds < 10 else 0}f} s"),
-            ("", "") if force is None else (labels[4], f"{force:z.1f} kg"),
-        ]
-
-    def _sensor(self) -> list[tuple[str, str]]:
-        tuner = self.tuner
-        labels = ("Raw", "Noise", "Reports", "Readings", "USB polls")
-        if not (tuner.device and tuner.live.newest):
             return [(label, "—") for label in labels]
-        status = tuner.device.status
+        seconds = pull.duration_ms / 1000
         values = (
-            str(tuner.live.newest.reading),
-            f"{tuner.live.noise() / max(1, abs(status.full - status.rest)):.2%}",
-            f"{status.reports_per_second}/s",
-            f"{status.readings_per_second}/s",
-            f"{1000 // status.poll_ms}/s" if status.poll_ms else "—",
+            f"{pull.peak:.0%}",
+            f"{seconds:.{2 if seconds < 10 else 0}f} s",
+            f"{pull.rise_ms:.0f} ms",
+            f"{pull.average:.0%}",
         )
         return list(zip(labels, values, strict=True))
+
+    def _sensor(self) -> list[_Figure]:
+        tuner = self.tuner
+        labels = ("Noise", "Interference", "Raw")
+        if not (tuner.device and tuner.live.newest):
+            return [*((label, "—") for label in labels), ("", "")]
+        status, pull = tuner.device.status, tuner.live.pulls.last
+        noise = f"{tuner.live.noise() / max(1, abs(status.full - status.rest)):.2%}"
+        interference = "high" if is_high(status) else "—"
+        if status.interference is not None and not status.fault:
+            interference = f"{status.interference:.{1 if status.interference < 10 else 0}f}%"
+        # Once the firmware filters the readings, their noise says nothing of the sensor's.
+        values = "filtered" if status.noisy else noise, interference, str(tuner.live.newest.reading)
+        force = tuner.kilograms(pull.peak_reading) if pull else None
+        last = ("", "") if force is None else ("Peak force", f"{force:z.1f} kg")
+        return [*zip(labels, values, strict=True), last]
 
 
 def _figure(label: str, value: str, width: int) -> Row:

@@ -18,6 +18,7 @@ from .board import Board
 from .command import Command
 from .direct_input import DirectInputGame
 from .gadget import Gadget
+from .trigger_rally import TriggerRally
 from .worker import Job, Worker
 
 _RULE = Path("/etc/udev/rules.d") / udev.RULE_FILE
@@ -108,6 +109,11 @@ class Pc:
         prefix = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory()))
         with self.steady_clock():
             return self._cleanup.enter_context(closing(DirectInputGame(prefix)))
+
+    def start_trigger_rally(self) -> TriggerRally:
+        folder = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory()))
+        with self.steady_clock():
+            return self._cleanup.enter_context(closing(TriggerRally(folder)))
 
     def read(self, device: Device, kind: str) -> Worker:
         reader = {"event": readers.Evdev, "js": readers.Joydev, "hidraw": readers.ReportCounter}

@@ -14,16 +14,18 @@ This board is a sim-racing handbrake, and needs no driver. In your game's
 controls, choose Handbrake and pull the lever.
 
 The files here are its firmware: leave them as they are. Its settings are kept
-elsewhere on the board. To calibrate the lever or shape its response, install
-usb-handbrake on the PC and run handbrake-cfg. If a game does not see it, run
-handbrake-cfg doctor.
+elsewhere on the board. To calibrate the lever or shape its response, start
+the configurator, handbrake-cfg, on the PC. If a game does not see the
+handbrake, open the configurator's set-up guide, which looks for the reason.
 
 To update, hold BOOTSEL (or BOOT) while you plug the board in, and drag a newer
 file for this board onto the drive that appears. That replaces everything on
 this drive, so keep nothing of your own here.
 
 Made by usb-handbrake {version} for the {board},
-with CircuitPython {circuitpython}. The licences are in LICENSES.txt.
+with CircuitPython {circuitpython}. The main licences are in LICENSES.txt. Those of
+all the software inside CircuitPython are in licences.zip, which comes with each
+release of usb-handbrake. If you pass this image on, pass that file on with it.
 """
 
 _CIRCUITPYTHON = """\
@@ -35,11 +37,13 @@ Copyright (c) Adafruit Industries and CircuitPython's other contributors
 {terms}
 
 Two bytes are changed, so that USB polls it every millisecond. It is built with
-other free software, such as the Pico SDK (BSD-3-Clause) and TinyUSB (MIT). Its
-source has every notice: https://github.com/adafruit/circuitpython/tree/{version}"""
+other free software, such as the Pico SDK (BSD-3-Clause) and TinyUSB (MIT).
+Their licence texts are in licences.zip, among the files of a usb-handbrake
+release. CircuitPython's source also has every notice:
+https://github.com/adafruit/circuitpython/tree/{version}"""
 
 
-def papers(board: str, circuitpython: str) -> dict[str, bytes]:
+def readme_files(board: str, circuitpython: str) -> dict[str, bytes]:
     """Each file's content, by its name on the drive."""
     own = _own_licence()
     mit_terms = own[own.index("Permission is hereby granted") :]

@@ -19,6 +19,13 @@ def test_help_gives_a_flag_no_value(run, command):
     assert "bool" not in shown
 
 
+def test_help_puts_each_command_in_a_group_and_a_racers_first(run):
+    shown = run("--help").out
+    assert " Commands " not in shown  # Typer's title for those that are in no group
+    places = [shown.index(text) for text in ("Get racing", " install ", " set ", " fast-poll ")]
+    assert places == sorted(places)
+
+
 @pytest.mark.parametrize("arguments", ["--demo monitor --json", "--version", "--help"])
 def test_a_closed_pipe_ends_a_command_in_silence(arguments):
     reader, writer = os.pipe()

@@ -13,8 +13,10 @@ import typer
 from ..device.settling import settled_status
 from ..device.status import FULL, Sample
 from ..errors import BadInput
+from ..games.switching import switching_state
 from ..text import printable
 from ..tuning.force import kilograms
+from ..tuning.interference import interference_text
 from ..tuning.notices import notices
 from .session import advice, aligned, session_of
 
@@ -46,6 +48,7 @@ def status(context: typer.Context) -> None:
     with session.connect() as client:
         state, settings = settled_status(client), client.settings()
     found = notices(state, settings, client.serial)
+    switching = switching_state(virtual=session.virtual, serial=client.serial)
     force = kilograms(state.reading, state.rest, settings)
     polling = f"{1000 // state.poll_ms} Hz" if state.poll_ms else "not measured yet"
     rows = [
@@ -55,8 +58,10 @@ def status(context: typer.Context) -> None:
         ("Window", f"{state.rest} to {state.full}" + ("" if state.calibrated else " (assumed)")),
         ("Lever", f"{state.lever / FULL:.1%}"),
         ("Game gets", f"{state.axis / FULL:.1%}" + (", held" if state.holding else "")),
+        ("Interference", interference_text(state)),
         ("Polling", polling),
         ("Flash", f"{state.storage}" + (", with unsaved changes" if state.unsaved else "")),
+        ("Game switching", switching.summary),
     ]
     data = {
         "serial": client.serial,
@@ -64,15 +69,22 @@ def status(context: typer.Context) -> None:
         "profile_name": settings["name"],
         **dataclasses.asdict(state),
         "kilograms": force,
+        "game_switching": switching.as_json(),
         "notices": [dataclasses.asdict(notice) for notice in found],
     }
-    session.report(data, aligned(rows) + [advice(notice) for notice in found])
+    lines = aligned(rows) + [advice(notice) for notice in found]
+    if switching.login_problem:
+        lines.append(f"! {switching.login_problem}")
+    session.report(data, lines)
 
 
 @commands.command()
 def monitor(
     context: typer.Context,
-    seconds: Annotated[float | None, typer.Option(help="Stop after this long.")] = None,
+    seconds: Annotated[
+        float | None,
+        typer.Option("--seconds", metavar="SECONDS", help="Stop after this many seconds."),
+    ] = None,
 ) -> None:
     """Show the lever live, until Ctrl-C. With --json, prints one sample a line."""
     session = session_of(context)

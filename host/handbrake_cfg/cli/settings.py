@@ -7,7 +7,7 @@ import typer
 from ..errors import BadInput
 from ..install import running
 from ..settings.meanings import MEANINGS
-from ..settings.model import DEVICE_KEYS, PROFILE_KEYS, field_of, full_key
+from ..settings.model import DEVICE_KEYS, PROFILE_KEYS, field_of, value_of
 from ..settings.values import allowed, as_text
 from ..text import quoted
 from .session import Save, aligned, session_of
@@ -18,16 +18,22 @@ commands = typer.Typer()
 @commands.command()
 def get(
     context: typer.Context,
-    keys: Annotated[list[str] | None, typer.Argument(help="Such as profile.2.curve.")] = None,
-    explain: Annotated[bool, typer.Option("--explain", help="Say what each one allows.")] = False,
+    keys: Annotated[
+        list[str] | None,
+        typer.Argument(help="The settings to show, such as smoothing or profile.2.curve."),
+    ] = None,
+    explain: Annotated[
+        bool,
+        typer.Option("--explain", help="Say what each setting does, and which values it takes."),
+    ] = False,
 ) -> None:
     """Show settings: those named, or the device's and the active profile's."""
     session = session_of(context)
     for key in keys or []:
-        full_key(key, 1)
+        field_of(key)  # a wrong key is refused even with no device
     with session.connect() as client:
         settings = client.settings()
-    values = {key: settings[key] for key in keys or DEVICE_KEYS + PROFILE_KEYS}
+    values = {key: value_of(settings, key) for key in keys or DEVICE_KEYS + PROFILE_KEYS}
     if explain:
         lines = [
             f"{key} = {as_text(value)}\n    {MEANINGS[field_of(key).name]}.\n"
@@ -45,7 +51,12 @@ def get(
 @commands.command("set", context_settings={"ignore_unknown_options": True})
 def set_values(
     context: typer.Context,
-    pairs: Annotated[list[str], typer.Argument(metavar="KEY VALUE...", help="Or KEY=VALUE.")],
+    pairs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="KEY VALUE...", help="Each setting and its new value. KEY=VALUE works too."
+        ),
+    ],
     save: Save = True,
 ) -> None:
     """Change settings, all or none: set dead_zone_rest 5 curve progressive."""
@@ -64,7 +75,7 @@ def set_values(
 
 @commands.command("save")
 def save_changes(context: typer.Context) -> None:
-    """Write the settings in force to flash."""
+    """Save the settings in use in the handbrake, so that they outlast an unplug."""
     session = session_of(context)
     with session.connect() as client:
         client.save()
