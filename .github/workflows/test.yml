@@ -29,7 +29,7 @@ jobs:
           python-version: "3.13"
       # A step for each line, since neither shell stops at one that fails.
       - run: py -m venv .venv
-      - run: .\.venv\Scripts\pip install -e ".[dev]"
+      - run: .\.venv\Scripts\pip install -e ".[test]"
       - run: .\.venv\Scripts\pytest -n auto
 
   unix:
@@ -46,4 +46,4 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-      - run: python3 -m venv .venv && .venv/bin/pip install -e ".[dev]" && .venv/bin/pytest -n auto
+      - run: python3 -m venv .venv && .venv/bin/pip install -e ".[test]" && .venv/bin/pytest -n auto

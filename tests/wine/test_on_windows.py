@@ -17,6 +17,8 @@ PARTS = {
     # Those that meet the system: its files, its processes, its threads and its console.
     "configurator": [
         f"{TUI}/test_plain.py",
+        f"{TUI}/setup/test_guide.py::test_keys_lead_from_no_board_to_a_calibrated_handbrake",
+        f"{TUI}/test_games_dialog.py::test_switching_is_turned_on_and_off_now_and_at_login",
         f"{TUI}/test_games_dialog.py::test_a_game_that_is_not_running_is_typed",
         f"{TUI}/test_profiles_page.py::test_an_exported_profile_is_imported_into_another_place",
         f"{TUI}/test_saving.py::test_a_change_is_in_force_at_once_and_in_flash_after_a_save",
