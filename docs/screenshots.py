@@ -102,7 +102,7 @@ def _shape(piece: str, x: int, y: int) -> tuple[str, str] | None:
 
 async def take_pictures(folder: Path) -> None:
     board = VirtualBoard()
-    prepare(board, {"button_threshold": 35})
+    prepare(board, {"button_threshold": 35, "output_min": 10, "output_max": 90})
     board.lever.automatic = True
     async with configurator(Source(board), size=(120, 36)) as rig:
         await rig.press("3", "enter")
@@ -110,7 +110,7 @@ async def take_pictures(folder: Path) -> None:
         await rig.press("enter", "2", "n")
         await rig.type("Rally")
         await rig.press("1", "s")
-        await rig.press("p")
+        await rig.press("p", "down", "enter")
         board.lever.start_routine_in(0)
         await rig.run(7600 + 4000)  # into the feathered pull, the second time round
         (folder / "configurator.svg").write_text(to_svg(rig.strips), encoding="utf-8")

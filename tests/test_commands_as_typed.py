@@ -22,23 +22,24 @@ def text_of(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def readme_blocks(language):
-    blocks = re.findall(rf"(?s)```{language}\n(.*?)```", text_of("README.md"))
+def code_blocks(page, language):
+    blocks = re.findall(rf"(?s)```{language}\n(.*?)```", text_of(page))
     return [block.splitlines() for block in blocks]
 
 
 def readme_test_command(language):
-    (block,) = (lines for lines in readme_blocks(language) if "pytest" in lines[-1])
+    (block,) = (lines for lines in code_blocks("README.md", language) if "pytest" in lines[-1])
     return block
 
 
-def test_the_windows_commands_suit_both_powershell_5_and_cmd():
-    lines = [line for block in readme_blocks("powershell") for line in block]
-    assert len(lines) >= 6
+@pytest.mark.parametrize("page", ["README.md", "CONTRIBUTING.md", "docs/start.md"])
+def test_the_windows_commands_suit_both_powershell_5_and_cmd(page):
+    lines = [line for block in code_blocks(page, "powershell") for line in block]
+    assert len(lines) >= 3
     assert [line for line in lines if UNFIT_FOR_WINDOWS.search(line)] == []
 
 
-@pytest.mark.parametrize("page", ["start", "install", "one-file", "games", "image", "demo"])
+@pytest.mark.parametrize("page", ["start", "configurator", "games", "commands", "settings"])
 def test_a_racers_commands_suit_them_too(page):
     lines = re.findall(r"(?m)^handbrake-.*", text_of(f"docs/{page}.md"))
     assert lines
