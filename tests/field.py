@@ -353,26 +353,17 @@ def interference_just_before_the_end_of_the_track_is_full(rig, ms, lead_ms):
     assert rig.client.status().fault is None
 
 
-def pause_when_interference_starts(rig, ms, after_ms):
-    """The longest time between two reports, in a pull that takes `ms`, which is over 50."""
+# Each millisecond of delay puts the first spoiled burst on another part of the tone's wave.
+@row((60, 20, 3400), (150, 21, 3400), (60, 22, 3400), (150, 23, 3400), (60, 24, 8000))
+def reports_pause_for_3_ms_at_most_when_interference_starts(rig, pull_ms, after_ms, hz):
     rig.start(REST, window(REST, FULL))
-    rig.follow([(ms, FULL)])
+    rig.follow([(pull_ms, FULL)])
     rig.brake(after_ms)
     first = len(rig.reports) - 1
-    rig.add_sine(120, 3400)
+    rig.add_sine(120, hz)
     rig.brake(25)
     times = [time for time, _ in rig.reports[first:]] + [rig.now_us]
-    return round(np.diff(times).max() / 1000)
-
-
-# Each millisecond of delay puts the first spoiled burst on another part of the tone's wave.
-INTERFERENCE_STARTS = ((60, 20), (150, 21), (60, 22), (150, 23), (60, 24))
-
-
-@row(*INTERFERENCE_STARTS)
-def reports_hardly_pause_when_interference_starts(rig, ms, after_ms):
-    # It is 3 ms as a rule. In the emulator, a few starts miss one more poll.
-    assert pause_when_interference_starts(rig, ms, after_ms) <= 4
+    assert round(np.diff(times).max() / 1000) <= 3
 
 
 @row((1500, False), (330, True))

@@ -19,11 +19,14 @@ class Sensor:
     rail_low = -(1 << 23)  # a reading that leaps to a rail, or past it, is a broken wire
     rail_high = (1 << 23) - 1
     jitter = 0  # a step this small between readings is never suspect
+    resolution = 1  # counts: the smallest step between two readings
     top_speed = 1 << 20  # a millisecond; only a break moves the reading faster
     is_load_cell = False
     weak_magnet = False  # only a warning: the angle is still sound
     swing = 0  # how far interference throws single conversions, on average; 0 while there is none
-    filter_is_new = False  # `swing` has just left 0, so the readings before may be spoiled
+    # `swing` has just left 0, so the readings before may be spoiled. The lever clears this once it
+    # has allowed for the swing.
+    filter_is_new = False
     blur = 0  # how far noise rounds off the converter's wide codes; 0 if it has none
 
     def read(self) -> int:

@@ -42,9 +42,9 @@ def test_the_brake_stays_off_after_any_free_fall(sensor, way, seed):
 def test_a_hand_that_catches_it_or_pulls_again_has_the_brake_within_30_ms(sensor, way, seed):
     dice, handle = dice_for(sensor, way, seed), Handle(VirtualRig(seed), sensor, way)
     for _ in range(4):
-        fall = random_fall(dice, lowest=0.5)
+        fall = random_fall(dice)
         at = fall.first_bounce(dice.uniform(0.05, 0.95))
-        assert handle.interrupt(fall, at, lambda height: hold(height, 1)) <= 30, (fall, at)
+        assert handle.interrupt(fall, at, lambda height: hold(height, 60)) <= 30, (fall, at)
         ms = dice.uniform(30, 200)
         late = handle.interrupt(fall, at, lambda height, ms=ms: smooth(height, 1, ms))
         assert late <= 30, (fall, at, ms)

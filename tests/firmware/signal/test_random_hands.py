@@ -151,7 +151,7 @@ def test_yanks_falls_and_catches_in_any_order_on_any_sensor(seed, sensor):
         sensor, (6, 3, 30)
     )
     for move in dice.sample(["yank", "yank", "fall", "catch"] * 2, 8):
-        fall = random_fall(dice, lowest=0.5)
+        fall = random_fall(dice, lowest=0.5 if sensor == "nau7802" else 0.1)
         if move == "yank" or not landing:
             top = dice.choice([1.05, dice.uniform(0.3, 1)])
             yank = smooth(0, top, dice.uniform(10, 60))

@@ -7,6 +7,7 @@ import numpy as np
 
 from handbrake_fw import faults, signal
 from handbrake_fw.sensor import NOTHING, SILENT, WILD
+from handbrake_fw.sensors.angle import Angle
 from tests import field
 from tests.firmware.signal.rig import VirtualRig
 from tests.firmware.signal.rules import NAMED, names_in, rule
@@ -34,7 +35,7 @@ def broken():
 # The guard's own rules.
 
 
-@rule("guard", ("if not follows:", "if False:"))
+@rule("guard", ("if not (follows or", "if not (True or"))
 def test_what_a_hand_can_do():
     assert Scripted().step(20, 55, 125, 250, 0) == "FFFFF"
     assert Scripted().step(60) == "H"
@@ -85,6 +86,22 @@ def test_new_interference():
     lever.step(*[10] * 9)
     lever.sensor.swing, lever.sensor.filter_is_new = 30 * 16, True
     assert lever.step(150) == "F"
+
+
+@rule("guard", (" or self._is_first_swing(step, speed, accepted - trail)", ""))
+def test_no_pause_in_a_pull():
+    lever, holds = Scripted().slide_to(HALF), []
+    lever.step(*[10] * 9)
+    lever.sensor.swing, lever.sensor.filter_is_new = 30 * 16, True
+    lever.guard._hold = lambda *how: holds.append(how)
+    assert (lever.step(-30), holds) == ("F", [])
+
+
+@rule("guard", (" and (self._was_moving or abs(speed_before) > margin)", ""))
+def test_one_step_is_no_speed():
+    lever = Scripted()
+    lever.feed([REST + swing for swing in (20, 198, -31, -171, 54, 197)])
+    assert max(lever.positions) < 3
 
 
 @rule("guard", ("elif self._sensor.filter_is_new and not", "elif False and not"))
@@ -374,6 +391,15 @@ def test_real_rest():
     assert play(Fall(60, 0.3, 0.3, contact_ms=0).path(), rest=REST + 20)[62:].max() < 4
 
 
+@rule("fall", ("2 * sensor.resolution", "0"))
+def test_coarse_steps():
+    lever, dice = Scripted(1000, 1228, sensor=Angle()), random.Random(2)
+    lever.slide_to(1228)
+    places = np.interp(np.arange(400), *Fall(50, 0.4).path())
+    lever.feed([round(dice.gauss(1000 + 228 * place, 0.5)) for place in places])
+    assert max(lever.positions[53:]) < 3
+
+
 @rule("fall", ("> 10 * top * back or top < 6 * noise:", "< 0:"))
 def test_hum_is_no_fall():
     lever = Scripted()
@@ -429,7 +455,13 @@ def test_only_slows():
 
 @rule("bounce", ("elif age > longest_flight:", "elif False:"))
 def test_too_long():
-    assert play(joined(cut(Fall(60, 0.5, 0.3).path(), 100), hold(0.15, 150)), noise=8)[-1] > 10
+    lever, caught = Scripted(), cut(Fall(60, 0.5).path(), 72)
+
+    def after_much_noise(levels):
+        lever.guard.noise.measured = 100 * 16
+        return levels
+
+    assert play(joined(caught, hold(caught[1][-1], 150)), lever, change=after_much_noise)[-1] > 10
 
 
 @rule("bounce", ("head_start = speed if", "head_start = 0 if"))

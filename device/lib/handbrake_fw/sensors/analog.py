@@ -26,6 +26,7 @@ _STEP = const(1)
 _SUSPECT_TILT = const(128 * _CODE)
 _ROUGH = const(160 * _CODE)  # white noise of 20 codes passes this in one burst of six
 _VERY_ROUGH = const(3 * _ROUGH)  # one such burst is enough to start the ring
+_BENT = const(96 * _CODE)  # the same, between its middle and its ends; a wide code hides some
 _LONG_STEP = const(64 * _CODE)  # after this, one burst that is rough or bent starts the ring
 _SPIKE = const(96 * _CODE)  # a conversion this far from its burst's mean is no noise
 
@@ -78,7 +79,6 @@ class AnalogSensor(Sensor):
 
     def tend(self) -> None:
         if self.swing:
-            self.filter_is_new = False
             self._measure_swing()
         elif self._adc.can_stream and not self._tends_to_quiet:
             self._probe()
@@ -111,12 +111,13 @@ class AnalogSensor(Sensor):
                 yield mean
             else:
                 answer = self._check_burst(mean, late - early, step)
-                if self._unrest < _TOO_MUCH_UNREST:  # otherwise the ring starts in this very pass
+                # With no answer, another burst or the ring follows in this very pass.
+                if answer != NOTHING and self._unrest < _TOO_MUCH_UNREST:
                     yield answer
 
     def _is_bent(self, mean: int) -> bool:
         """A burst on the crest of a tone has no tilt, but its middle differs from its ends."""
-        return abs(2 * sum(self._middle_half) - len(self._burst) * mean) > _ROUGH
+        return abs(2 * sum(self._middle_half) - len(self._burst) * mean) > _BENT
 
     def _check_burst(self, mean: int, tilt: int, step: int) -> int:
         """A burst is tilted or bent. Only then is the slow search for the cause worth its time."""
@@ -139,9 +140,14 @@ class AnalogSensor(Sensor):
             not is_rough or 3 * min(above, below) > 2 * max(above, below)
         )
         is_edge = 3 * abs(tilt) > len(burst) * (above + below)
-        if self._adc.can_stream and is_two_sided and not is_edge:  # so this is a tone
-            self._unrest = _TOO_MUCH_UNREST
+        if self._adc.can_stream and ((is_two_sided and not is_edge) or self._is_wild_again()):
+            self._unrest = _TOO_MUCH_UNREST  # since this is a tone
         return WILD
+
+    def _is_wild_again(self) -> bool:
+        """A spike or an edge is over by the next burst, and a tone is not."""
+        burst = self._burst
+        return self._adc.readinto(burst) == len(burst) and max(burst) - min(burst) > _SPIKE
 
     def _probe(self) -> None:
         """A burst later in the millisecond, which shows a tone that is in step with the passes."""
@@ -169,11 +175,10 @@ class AnalogSensor(Sensor):
                 break
         while ring[_FIRST_PART - 1] == _UNFILLED:
             yield NOTHING
-        filled = _FIRST_PART if ring[-1] == _UNFILLED else _RING
-        latest[_MEAN] = last = (
-            min(add_up(self._first_part if filled < _RING else ring) // filled, 4095) * _CODE
-        )
-        self._last_swing = self._swing_in(filled)
+        filled = self._first_part if ring[-1] == _UNFILLED else ring
+        latest[_MEAN] = last = min(add_up(filled) // len(filled), 4095) * _CODE
+        # The report is waiting, and a quarter of the range is a quick guess at the swing.
+        self._last_swing = abs((max(filled) & 0xFFF) - min(filled)) * _CODE >> 2
         self.swing = max(1, self._last_swing >> 1)
         self.filter_is_new = True
         yield last
@@ -206,16 +211,16 @@ class AnalogSensor(Sensor):
         farthest = max(max(self._ring) * _CODE - mean, mean - min(self._ring) * _CODE)
         return WILD if farthest > _SPIKE + 6 * self.swing + abs(step) else answer
 
-    def _swing_in(self, conversions: int) -> int:
-        """How far twelve of the ring's first conversions lie from the mean, on average."""
+    def _swing_in_ring(self) -> int:
+        """How far twelve of the ring's conversions lie from the mean, on average."""
         ring, mean = self._ring, self._latest[_MEAN] // _CODE
-        total, apart = 0, conversions // 12
+        total = 0
         for index in range(12):
-            total += abs((ring[index * apart] & 0xFFF) - mean)
+            total += abs((ring[5 * index] & 0xFFF) - mean)
         return total * _CODE // 12
 
     def _measure_swing(self) -> None:
-        before, self._last_swing = self._last_swing, self._swing_in(_RING)
+        before, self._last_swing = self._last_swing, self._swing_in_ring()
         swing = min(before, self._last_swing)  # the edge of a dropout shows only once
         change = swing - self.swing
         self.swing = max(1, self.swing + (change >> 1 if change > 0 else change >> 3))

@@ -24,6 +24,7 @@ class Angle(Sensor):
 
     default_span = TURN * 20 // 360  # the magnet is on the handle's own shaft
     jitter = 4 * STEP
+    resolution = STEP
 
     def __init__(self) -> None:
         self._centre = self._last = _HALF_TURN

@@ -22,7 +22,6 @@ SHORTEST_SPAN = 1000
 LONGEST_TURN = 61440  # 337.5°: an angle sensor needs some of its turn to wrap in
 WIDEST_DEAD_ZONES = 900  # both together, so that a tenth of the travel is left
 SENSORS = tuple([kind.name for kind in KINDS])
-ANALOG_SENSORS = names_measuring(VOLTAGE)
 LOAD_CELLS = names_measuring(FORCE)
 
 # Versions 0.1 and 0.2 refuse all the settings if `dead_zone_full` is over 40%. So a wider one is

@@ -39,6 +39,8 @@ class FallDetector:
         self._window = window
         self._meter = noise
         self._rate_hz = sensor.rate_hz
+        # Rule "coarse steps": a still lever can hide its noise inside one step of the sensor.
+        self._least_noise = 2 * sensor.resolution  # counts
         # A load cell's converter blurs a landing over the readings on both sides of it.
         self.blur = 1 if sensor.is_load_cell else 0
         self.readings = [NOTHING] * (_RING + 1)  # counts, as a ring
@@ -92,7 +94,8 @@ class FallDetector:
 
     def _is_free_fall(self, index: int, height: int, step: int) -> bool:
         """The lever seems about to touch rest. Looks back at how it came."""
-        self.noise = noise = min((self._meter.measured << 6) // abs(self.unit), _TRAVEL) + 4
+        counts = max(self._meter.measured, self._least_noise)
+        self.noise = noise = min((counts << 6) // abs(self.unit), _TRAVEL) + 4
         if height > _AT_REST and -step <= noise:
             return False
         top = self._find_top(index, height)

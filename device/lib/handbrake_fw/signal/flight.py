@@ -2,6 +2,9 @@
 
 The spring bends a free flight towards rest by a known amount. A hand that holds the lever, or pulls
 it, takes that bend away. Heights and times are as in fall.py.
+
+The bend is measured over seven equal blocks of readings: how far do the five in the middle lie
+above the two at the ends? That sees through noise nearly as well as fitting a parabola would.
 """
 
 from __future__ import annotations
@@ -17,7 +20,7 @@ if TYPE_CHECKING:
 
 _TRAVEL = const(4096)
 _SLACK = const(1024)  # the spring is taken to be slack this far past rest
-_RING = const(31)  # masks an index into the last 32 sums
+_RING = const(63)  # masks an index into the last 64 sums
 
 
 class CatchDetector:
@@ -26,8 +29,9 @@ class CatchDetector:
     def __init__(self, fall: FallDetector, window: Window, rate_hz: int) -> None:
         self._fall = fall
         self._straightened = window.wide_codes.straightened
-        # Readings: long blocks see a gentle hand through noise, and short ones a firm hand sooner.
-        self._blocks = (rate_hz // 250, rate_hz // 105)
+        self._usual_block = usual = max(1, rate_hz // 250)  # readings; seven of them take 28 ms
+        # Short blocks see a firm hand sooner, and long ones see a gentle hand through noise.
+        self._blocks = (usual, max(1, usual // 2), usual, (3 * usual + 1) // 2)
         self._sums = [0] * (_RING + 1)  # the flight's heights added up, as a ring
         self._count = 0  # readings in this flight
         self._stiffness = 0  # the spring slows the lever by this times (height + _SLACK), over 2²⁰
@@ -43,8 +47,8 @@ class CatchDetector:
         self._count = self._sums[0] = 0
 
     def _verdicts(self) -> Generator[bool, int, None]:
-        """Rule "only slows": compares the mean heights of the last three blocks of readings."""
-        fall, sums = self._fall, self._sums
+        """Rule "only slows": a flight that bends less than the spring would make it is held."""
+        fall, sums, usual_block = self._fall, self._sums, self._usual_block
         is_caught = False
         while True:
             height = yield is_caught
@@ -53,18 +57,22 @@ class CatchDetector:
             height += ((self._straightened(reading << 4) - (reading << 4)) << 2) // fall.unit
             self._count = count = self._count + 1
             sums[count & _RING] = total = sums[(count - 1) & _RING] + height
-            block = self._blocks[count & 1]
-            if 3 * block > count:
-                block = count // 3
-            if block < 3 - fall.blur:
+            block = self._blocks[count & 3]
+            if 7 * block > count:
+                block = count // 7
+            if not block:
                 is_caught = False
                 continue
-            one_back, two_back = sums[(count - block) & _RING], sums[(count - 2 * block) & _RING]
-            newest, middle = total - one_back, one_back - two_back
-            oldest = two_back - sums[(count - 3 * block) & _RING]
-            bend, stretch = 2 * middle - newest - oldest, (middle // block + _SLACK) >> 4
-            expected = (((self._stiffness * stretch) >> 8) * block * block * block) >> 8
-            # Noise can hide some of the bend. So can a block that comes one reading late.
-            noise = (fall.noise * (block + 8)) >> 1
-            lateness = (newest - oldest if newest > oldest else oldest - newest) // (2 * block)
+            middle_end = sums[(count - block) & _RING]
+            middle_start = sums[(count - 6 * block) & _RING]
+            oldest = middle_start - sums[(count - 7 * block) & _RING]
+            middle, newest = middle_end - middle_start, total - middle_end
+            bend = 2 * middle - 5 * (newest + oldest)
+            stretch = (middle // (5 * block) + _SLACK) >> 4
+            expected = (((self._stiffness * stretch) >> 8) * 35 * block * block * block) >> 8
+            # Noise can hide some of the bend. The usual block is the last one that answers in
+            # time, so it gives noise less benefit of the doubt than the others do.
+            noise = (fall.noise * (block + 4) * (3 if block == usual_block else 4)) >> 1
+            # A reading that comes late can hide some too.
+            lateness = 5 * (newest - oldest if newest > oldest else oldest - newest) // (6 * block)
             is_caught = bend < expected - noise - lateness and (bend < noise or 4 * bend < expected)

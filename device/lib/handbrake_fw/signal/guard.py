@@ -117,7 +117,7 @@ class Guard:
                     follows = -tolerance <= step <= tolerance + 2 * speed
                 else:
                     follows = 2 * speed - tolerance <= step <= tolerance
-                if not follows:
+                if not (follows or self._is_first_swing(step, speed, accepted - trail)):
                     fastest = _longest(_longest(speed, speed_2), _longest(speed_3, speed_4))
                     if not self._is_rebound(step, fastest):
                         break
@@ -128,7 +128,20 @@ class Guard:
                 speed_3 = speed_2
                 speed_2 = speed
                 speed = step
-            self._hold(accepted, accepted_at, speed, speed_2, (accepted - trail) // 7)
+            self._hold(accepted, accepted_at, speed, speed_2, accepted - trail)
+
+    def _is_first_swing(self, step: int, speed: int, lead: int) -> bool:
+        """Rule "no pause in a pull": HOLDING allows for new interference too, but takes a poll."""
+        sensor = self._sensor
+        return (
+            sensor.filter_is_new
+            and self._is_moving(speed, lead)
+            and abs(step - speed) <= self.noise.tolerance + 2 * sensor.swing
+        )
+
+    def _is_moving(self, speed: int, lead: int) -> bool:
+        """`lead` is how far the lever is ahead of its slow average. One step is not enough."""
+        return abs(lead - speed) > 2 * self.noise.margin
 
     def _is_rebound(self, step: int, fastest: int) -> bool:
         """Rule "rebound": a lever that hits a stop can leave it as fast as it came."""
@@ -139,16 +152,19 @@ class Guard:
         return is_fast and -fastest - tolerance <= step < 0
 
     def _hold(
-        self, accepted: int, accepted_at: int, speed: int, speed_before: int, mean_speed: int
+        self, accepted: int, accepted_at: int, speed: int, speed_before: int, lead: int
     ) -> None:
         self.state = HOLDING
-        self._was_moving = abs(7 * mean_speed - speed) > 2 * self.noise.margin
-        self._hand.begin(speed, speed_before, mean_speed)
+        self._was_moving = self._is_moving(speed, lead)
+        self._hand.begin(speed, speed_before, lead // 7)
         # Rule "one short step": a wide code or an early reading does not mean that it has stopped.
         speed = _longest(speed, speed_before)
-        self._jump.begin(accepted, speed if abs(speed) > self.noise.margin else 0, accepted_at)
+        margin = self.noise.margin
+        # Rule "one step is no speed": out of a standstill, it may be the start of a tone.
+        has_speed = abs(speed) > margin and (self._was_moving or abs(speed_before) > margin)
+        self._jump.begin(accepted, speed if has_speed else 0, accepted_at)
         if not self._sensor.is_load_cell:
-            self.hum.watch_from(accepted)
+            self.hum.watch_from(accepted if self._was_moving else accepted - lead)
         self._start_wait(self._ms())
 
     def _judge(self, reading: int) -> bool:

@@ -23,7 +23,7 @@ class HumDetector:
 
     def __init__(self) -> None:
         self.is_watching = False
-        self._start = 0  # counts: the last reading before the jump
+        self._start = 0  # counts: where the lever was before the jump
         self.size = 0  # counts, peak to peak, of the hum that was found
         self.middle = 0  # counts: its centre
         self.finds_hum = stage(self._findings())
@@ -51,7 +51,7 @@ class HumDetector:
                 readings, previous = readings + 1, reading
                 if step <= (size >> 5):
                     flat_steps += 1
-                found = False
+                found = is_new = False
                 # Rule "hum never rests": a quarter of its steps at most are flat.
                 if distance >= 2 * size and readings >= _SHORT_WATCH and 4 * flat_steps <= readings:
                     # Rule "new hum": one swing up and one down, equally far from a still lever.
@@ -64,4 +64,4 @@ class HumDetector:
                     break
                 reading = yield False
             self.is_watching = False
-            self.size, self.middle = size, middle
+            self.size, self.middle = size, start if is_new else middle

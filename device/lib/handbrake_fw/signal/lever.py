@@ -184,6 +184,7 @@ class Lever:
         noise = self.guard.noise
         if sensor.swing:
             noise.raise_to(sensor.swing >> 1)
+            sensor.filter_is_new = False
         is_loud = noise.size > noise.loud or 2 * sensor.swing > noise.loud
         if is_loud or self._loud_tends:
             self._note_noise(is_loud)
