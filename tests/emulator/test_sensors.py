@@ -238,6 +238,7 @@ def test_the_sensor_and_its_pins_can_be_changed_while_it_runs(power_up, version)
     assert load(pico, nau7802, 9000 + 125_000) == pytest.approx(FULL / 2, abs=20)
     client.set({"sensor": "hx711", "data_pin": "GP2", "clock_pin": "GP3"})
     wait_for_reading(pico, client, -7000)
+    pico.run(500)  # rest is a mean over this time, which would take in the start of a pull
     load(pico, hx711, -7000 - 125_000)  # a new filter has yet to measure how quiet it is
     assert load(pico, hx711, -7000 - 125_000) == pytest.approx(FULL / 2, abs=20)
 
